@@ -1,0 +1,44 @@
+"""AdvCalc: a calculator on 32-bit floats, with functions as values and lexical scope."""
+
+from minilangs.advcalc.tokens import LEXICON
+from minilangs.core.errors import Headlines
+from minilangs.core.language import Language
+from minilangs.core.options import Option
+from minilangs.core.phrase import Phrase
+
+_PRECISION = Phrase(
+    "Whether numbers are 32-bit floats, as in the course, or 64-bit ones.",
+    "Se os números são floats de 32 bits, como no curso, ou de 64 bits.",
+)
+
+# The course's interface fixes this text.
+_BANNER = """\
+Calculadora Avancada (digite 's' para sair)
+Exemplos de expressoes:
+- 2+5-3*4
+- 3*(1+4)
+- def abs(n) = if n>=0 then n else -n
+- def fat(n) = if n=0 then 1 else n*fat(n-1)
+- fat(5) + abs(-10)
+"""
+
+LANGUAGE = Language(
+    name="advcalc",
+    title="AdvCalc",
+    command="advcalc",
+    extension=".calc",
+    lexicon=LEXICON,
+    headlines=Headlines(
+        layout="Exception: {title}",
+        invalid_token="invalid character [{text}]",
+        unexpected_token="unexpected [{text}]",
+        early_end="unexpected end of input",
+        invalid_operation="invalid operation",
+        limit="limit exceeded",
+    ),
+    options=(Option("precision", "single", _PRECISION, ("single", "double")),),
+    nearest_mime="text/x-ruby",
+    prompt="? ",
+    banner=_BANNER,
+    exit_words=("s", "S"),
+)

@@ -1,0 +1,12 @@
+"""AdvCalc's tokens."""
+
+from minilangs.core.lexicon import Lexicon
+
+LEXICON = Lexicon(
+    keywords=("def", "if", "then", "else"),
+    builtins=("pi", "e", "sqrt", "exp", "ln"),
+    operators=("+", "-", "*", "/", "%", ">", ">=", "<", "<=", "=", "!="),
+    punctuation=("(", ")", "{", "}", ",", ";"),
+    comment="#",
+    decimals=True,
+)

@@ -1,0 +1,1 @@
+"""What the languages share. Nothing here knows which language it serves."""

@@ -1,0 +1,93 @@
+"""What a session asks of a language: to parse, to run, and to say what its names hold."""
+
+from __future__ import annotations
+
+from minilangs.core import integers
+from minilangs.core.errors import Fault
+from minilangs.core.host import Console
+from minilangs.core.language import Language
+from minilangs.core.parser import Parser
+from minilangs.core.probe import TOP_LEVEL, Frame, Watch
+from minilangs.core.sites import Sites
+from minilangs.core.source import Source, Span
+from minilangs.core.tree import Node
+from minilangs.core.values import Values
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import FrameType
+    from typing import Any
+
+
+class Engine:
+    """The state of one session's interpreter. Each language has a subclass."""
+
+    values: Values
+    dynamic_scope = False
+
+    def __init__(self, language: Language, console: Console) -> None:
+        self.language = language
+        self.console = console
+        self.options = console.options
+        self.watch = Watch(self.dynamic_scope)
+        self.sites = Sites()
+        # The globals of generated code.
+        self.namespace: dict[str, Any] = {
+            "engine": self,
+            "watch": self.watch,
+            "nodes": self.sites.nodes,
+            "bounded": integers.bounded,
+        }
+
+    def parser(self, source: Source, cell: bool) -> Parser:
+        raise NotImplementedError
+
+    def run(self, program: Any, cell: bool) -> Any:
+        """Run a tree at full speed. Give the value to show, or `NOTHING`."""
+        raise NotImplementedError
+
+    def observe(self, program: Any, cell: bool) -> Any:
+        """Run a tree from `watch.frame`, which is the top level's, telling `watch.probe`."""
+        raise NotImplementedError
+
+    def evaluate(self, program: Any) -> Any:
+        """Run a tree in `watch.frame` of a paused run, without defining names there."""
+        self.watch.enter("block", "", None, {})
+        return self.observe(program, True)
+
+    def bindings(self) -> dict[str, Any]:
+        """Give the names that the user has defined at the top level, and their values."""
+        raise NotImplementedError
+
+    def functions(self) -> dict[str, Span]:
+        """Give the named functions' definitions, where functions are not values."""
+        return {}
+
+    def top_frame(self) -> Frame:
+        return Frame("top", TOP_LEVEL, self.bindings())
+
+    def definition(self, value: Any) -> Span | None:
+        """Give the source of a function value."""
+        return None
+
+    def closure_scope(self, value: Any) -> Frame | None:
+        """Give the scope that a function value keeps, while a run is observed."""
+        return None
+
+    def called(self, node: Node) -> str | None:
+        """Name the function that a node calls, if it is a call."""
+        return None
+
+    def explain(self, error: Exception, node: Node, frame: FrameType) -> Fault | None:
+        """Translate an exception that generated code leaves to Python, in place of a check."""
+        return None
+
+    def recover(self) -> None:
+        """Drop the inner bindings that an error or interrupt left behind."""
+
+    def option_changed(self, name: str) -> None:
+        """React to an option that has just been set."""
+
+    def provide(self, *helpers: Any, **named: Any) -> None:
+        """Let generated code use these functions and classes, each by its own name."""
+        self.namespace.update({helper.__name__: helper for helper in helpers}, **named)

@@ -1,0 +1,44 @@
+"""How far a program may go. Each limit is far above real use; passing it is a language error."""
+
+from __future__ import annotations
+
+from minilangs.core.errors import Fault
+from minilangs.core.phrase import Phrase
+from minilangs.core.record import record
+from minilangs.core.source import Span
+
+_PASSED = Phrase(
+    "This goes past the limit of {most} {what}.", "Isto passa do limite de {most} {what}."
+)
+
+
+@record
+class Limit:
+    most: int
+    what: Phrase
+    advice: Phrase | None = None
+
+    def passed(self, span: Span | None = None) -> Fault:
+        figure = f"{self.most:,}"
+        cause = _PASSED(most=Phrase(figure, figure.replace(",", ".")), what=self.what)
+        return Fault(cause + self.advice if self.advice else cause, span, kind="limit")
+
+    def check(self, size: int) -> None:
+        if size > self.most:
+            raise self.passed()
+
+
+SOURCE = Limit(5_000_000, Phrase("characters of source", "caracteres de código-fonte"))
+NESTING = Limit(1_000, Phrase("levels of nesting", "níveis de aninhamento"))
+CHAIN = Limit(50_000, Phrase("operators in a row", "operadores seguidos"))
+CALL_DEPTH = Limit(
+    1_200_000,
+    Phrase("nested calls (the call depth)", "chamadas aninhadas (profundidade de chamadas)"),
+    Phrase("Does the recursion reach its base case?", "A recursão chega ao seu caso base?"),
+)
+STRING = Limit(20_000_000, Phrase("characters in a string", "caracteres em uma string"))
+COLLECTION = Limit(
+    10_000_000, Phrase("elements in a collection or array", "elementos em uma coleção ou vetor")
+)
+DIGITS = Limit(1_000_000, Phrase("digits in an integer", "dígitos em um inteiro"))
+MEMORY = Limit(800, Phrase("MB of memory for one run", "MB de memória por execução"))

@@ -1,0 +1,36 @@
+"""Asking the operating system how much memory we hold, and stopping a thread that holds too much."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+
+def resident_bytes() -> int:
+    """Give the process's memory in use; on macOS, the most that it has used."""
+    if sys.platform == "win32":
+        import ctypes
+
+        # PROCESS_MEMORY_COUNTERS: two 32-bit fields, then the peak and current working set.
+        counters = ctypes.create_string_buffer(8 + 8 * ctypes.sizeof(ctypes.c_size_t))
+        this_process = ctypes.c_void_p(-1)
+        ctypes.windll.kernel32.K32GetProcessMemoryInfo(this_process, counters, len(counters))
+        return ctypes.c_size_t.from_buffer(counters, 8 + ctypes.sizeof(ctypes.c_size_t)).value
+    else:
+        try:
+            with open("/proc/self/statm", "rb") as status:
+                return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+        except OSError:
+            import resource
+
+            unit = 1 if sys.platform == "darwin" else 1024
+            return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def raise_memory_error(thread: int) -> None:
+    """Raise MemoryError in another thread, at its next call or turn of a loop."""
+    import ctypes
+
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(
+        ctypes.c_ulong(thread), ctypes.py_object(MemoryError)
+    )

@@ -1,0 +1,133 @@
+"""Printing a language's values, with a loop, so that no depth of nesting can crash it."""
+
+from __future__ import annotations
+
+from itertools import chain, cycle
+
+from minilangs.core import limits
+from minilangs.core.phrase import Phrase
+from minilangs.core.record import record
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import Any
+
+NOTHING = object()  # what a run, call or block gives when it has no value to show
+
+INTEGER = Phrase("the integer", "o inteiro")
+STRING = Phrase("the string", "a string")
+LIST = Phrase("the list", "a lista")
+FUNCTION = Phrase("the function", "a função")
+_DESCRIPTION = Phrase("{kind} {text}", "{kind} {text}")
+
+
+@record
+class Contents:
+    """The inside of a collection. If it is `keyed`, its items are (key, value) pairs."""
+
+    brackets: str
+    size: int
+    items: Iterable[Any]
+    keyed: bool = False
+
+
+class Values:
+    """How one language's values look. `quoted` puts strings in quotes, for people."""
+
+    comma = ", "
+    mutable = False  # whether it matters that two names hold one and the same collection
+
+    def text(self, value: Any, quoted: bool) -> str:
+        """Print a value that is not a collection."""
+        raise NotImplementedError
+
+    def kind(self, value: Any) -> Phrase:
+        """Name the value's type, with its article: "the integer"."""
+        raise NotImplementedError
+
+    def contents(self, value: Any) -> Contents | None:
+        """Open a collection; give None for any other value."""
+        return None
+
+    def type_name(self, value: Any) -> Phrase:
+        kind = self.kind(value)
+        return Phrase(kind.en.partition(" ")[2], kind.pt.partition(" ")[2])
+
+    def describe(self, value: Any) -> Phrase:
+        """Speak of a value in an explanation: "the integer 7"."""
+        return _DESCRIPTION(kind=self.kind(value), text=self.brief(value))
+
+    def brief(self, value: Any, most: int = 60) -> str:
+        """Print for a diagram or a message: quoted, on one line, and cut with `…`."""
+        text, cut = self.prefix(value, most, quoted=True)
+        return text.replace("\n", "⏎") + "…" * cut
+
+    def prefix(self, value: Any, most: int, quoted: bool = False) -> tuple[str, bool]:
+        """Give at most `most` characters of the printed value, and whether there were more."""
+        batches, length = [], 0
+        for batch in self._batches(value, quoted, min(most + 1, 4096)):
+            batches.append(batch[: most + 1])
+            length += len(batch)
+            if length > most:
+                break
+        return "".join(batches)[:most], length > most
+
+    def show(self, value: Any) -> str:
+        """Print into a string of the language."""
+        if self.contents(value) is None:
+            return self.text(value, False)
+        text, cut = self.prefix(value, limits.STRING.most)
+        if cut:
+            raise limits.STRING.passed()
+        return text
+
+    def write_line(self, value: Any, write: Callable[[str], object]) -> None:
+        """Print a value of any size, and a newline."""
+        if self.contents(value) is None:
+            write(self.text(value, False) + "\n")
+            return
+        for batch in self._batches(value, False, 4096):
+            write(batch)
+        write("\n")
+
+    def _batches(self, value: Any, quoted: bool, size: int) -> Iterator[str]:
+        """Give the printed value in order, about `size` elements at a time."""
+        out: list[str] = []
+        entries: Iterator[tuple[str, Any]] = iter([("", value)])
+        waiting: list[tuple[Iterator[tuple[str, Any]], str, int]] = []
+        inside: set[int] = set()
+        length = 0
+        while True:
+            for separator, item in entries:
+                if length >= size:
+                    yield "".join(out)
+                    out, length = [], 0
+                contents = self.contents(item)
+                if contents is None:
+                    out.append(separator + self.text(item, quoted))
+                    length += len(out[-1])
+                    continue
+                opener, closer = contents.brackets
+                length += 1
+                if id(item) in inside:
+                    out.append(f"{separator}{opener}...{closer}")
+                    continue
+                out.append(separator + opener)
+                inside.add(id(item))
+                waiting.append((entries, closer, id(item)))
+                entries = self._entries(contents)
+                break
+            else:
+                if not waiting:
+                    yield "".join(out)
+                    return
+                entries, closer, identity = waiting.pop()
+                inside.remove(identity)
+                out.append(closer)
+
+    def _entries(self, contents: Contents) -> Iterator[tuple[str, Any]]:
+        """Pair each element with the separator that goes before it."""
+        separators = (":", self.comma) if contents.keyed else (self.comma,)
+        items = chain.from_iterable(contents.items) if contents.keyed else contents.items
+        return zip(chain([""], cycle(separators)), items, strict=False)

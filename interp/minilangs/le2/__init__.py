@@ -1,0 +1,24 @@
+"""LE2: integer expressions with `let`, evaluated in a context of names."""
+
+from minilangs.core.headlines import ERRO
+from minilangs.core.language import Language
+from minilangs.core.options import Option
+from minilangs.core.phrase import Phrase
+from minilangs.le2.tokens import LEXICON
+
+_LET = Phrase(
+    "What each definition of a `let` sees: those before it, only the outer context, or all of them.",
+    "O que cada definição de um `let` vê: as anteriores, só o contexto externo, ou todas elas.",
+)
+
+LANGUAGE = Language(
+    name="le2",
+    title="LE2",
+    command="le2",
+    extension=".le2",
+    lexicon=LEXICON,
+    headlines=ERRO,
+    options=(Option("let", "sequential", _LET, ("sequential", "collateral", "recursive")),),
+    nearest_mime="text/x-haskell",
+    piped_input_is_file=True,
+)

@@ -1,0 +1,13 @@
+"""LE2's tokens."""
+
+from minilangs.core.lexicon import Lexicon
+
+LEXICON = Lexicon(
+    keywords=("let", "in"),
+    operators=("=", "+", "-", "*", "/"),
+    punctuation=("(", ")", ","),
+    comment="#",
+    name_part="_'",
+    block_openers=("let",),
+    block_closers=("in",),
+)

@@ -1,0 +1,32 @@
+"""miniElixir: expressions only, immutable values, and dynamic scope."""
+
+from minilangs.core.headlines import NUMBERED
+from minilangs.core.language import Language
+from minilangs.core.options import Option
+from minilangs.core.phrase import Phrase
+from minilangs.minielixir.tokens import LEXICON
+
+_PRECEDENCE = Phrase(
+    "How operators group: all to the right, as in the course's grammar, or in the usual way.",
+    "Como os operadores se agrupam: todos à direita, como na gramática do curso, ou do modo usual.",
+)
+_HD_EMPTY = Phrase(
+    "What `hd` of an empty list gives: `:error` where it is tested and an error elsewhere; "
+    "always an error; or always `:error`.",
+    "O que `hd` de uma lista vazia dá: `:error` onde é testado e um erro nos outros lugares; "
+    "sempre um erro; ou sempre `:error`.",
+)
+
+LANGUAGE = Language(
+    name="minielixir",
+    title="miniElixir",
+    command="miex",
+    extension=".mexs",
+    lexicon=LEXICON,
+    headlines=NUMBERED,
+    options=(
+        Option("precedence", "course", _PRECEDENCE, ("course", "usual")),
+        Option("hd-empty", "tested", _HD_EMPTY, ("tested", "invalid", "error")),
+    ),
+    nearest_mime="text/x-ruby",
+)

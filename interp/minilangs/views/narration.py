@@ -1,0 +1,163 @@
+"""Putting the steps of a trace into words."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from minilangs.core.errors import Error
+from minilangs.core.phrase import Phrase
+from minilangs.views.steps import Collection, Scope, Search, Step
+from minilangs.views.text import figure, harmless, one_line, quote, say
+
+_START = Phrase("Nothing has run yet.", "Nada foi executado ainda.")
+_END = Phrase("The run has ended.", "A execução terminou.")
+_INTERRUPT = Phrase("The run was interrupted.", "A execução foi interrompida.")
+_PRINTS = Phrase("Prints: {text}", "Imprime: {text}")
+_IN = Phrase("in `{scope}`", "em `{scope}`")
+_AT_TOP = Phrase("at the top level", "no nível superior")
+_FOUND = Phrase("Found {place}.", "Encontrado {place}.")
+_SET = Phrase("Set {place}.", "Definido {place}.")
+_PASSED = Phrase("Not in {scopes}.", "Não está em {scopes}.")
+_MORE = Phrase("{count} more", "mais {count}")
+_OR = Phrase("{first} or {last}", "{first} nem em {last}")
+_AND = Phrase("{first} and {last}", "{first} e {last}")
+_NOWHERE = Phrase("No scope in reach has `{name}`.", "Nenhum escopo ao alcance tem `{name}`.")
+_SKIPPED = Phrase(
+    "The parameter `{name}` of {scopes} is skipped.", "O parâmetro `{name}` de {scopes} é pulado."
+)
+_HIDES = Phrase("It hides the `{name}` {place}.", "Ele oculta o `{name}` {place}.")
+_SHARED = Phrase("{names} share {kind} #{number}.", "{names} compartilham {kind} #{number}.")
+_STORED = Phrase("An element is stored.", "Um elemento é armazenado.")
+_CALLED = Phrase("The call opens a scope.", "A chamada abre um escopo.")
+_OPENS = Phrase("A scope opens.", "Um escopo se abre.")
+_OUTSIDE = Phrase(
+    "Other names are sought {place}, where the function was defined.",
+    "Os outros nomes são buscados {place}, onde a função foi definida.",
+)
+_KEEPS = Phrase("The function keeps the scope `{scope}`.", "A função guarda o escopo `{scope}`.")
+_RETURNS = Phrase("The call returns.", "A chamada retorna.")
+_CLOSES = Phrase("The scope closes.", "O escopo se fecha.")
+
+
+@dataclass(frozen=True, slots=True)
+class Caption:
+    code: str  # what happened, in the program's own text and values
+    note: str  # why, in words, with names in `backticks`
+
+
+class Narrator:
+    def __init__(
+        self, steps: Sequence[Step], scopes: Sequence[Scope], error: Error | None, locale: str
+    ) -> None:
+        self.scopes, self.error, self.locale = scopes, error, locale
+        self.titles = _titles(scopes, locale)
+        edits = (edit for step in steps for edit in step.edits)
+        self.kinds = {edit.number: edit.kind for edit in edits if isinstance(edit, Collection)}
+
+    def caption(self, step: Step) -> Caption:
+        notes = [note.say(self.locale) for note in self._notes(step)]
+        return Caption(self._code(step), " ".join(notes))
+
+    def _code(self, step: Step) -> str:
+        value = step.value.text if step.value else ""
+        title = self.titles[step.scope]
+        match step.kind:
+            case "value" | "output" if step.span:
+                return _chain(quote(step.span), step.reduced, value)
+            case "lookup":
+                return _chain(one_line(step.name), value)
+            case "bind":
+                return f"{one_line(step.name)} = {value}"
+            case "change":
+                return _chain(one_line(", ".join(step.sharers)), value)
+            case "enter":
+                names = ", ".join(f"{name} = {text}" for name, text in step.names)
+                if self.scopes[step.scope].kind == "call":
+                    return f"{title}({one_line(names, 80)})"
+                return f"{title}: {one_line(names, 80)}" if names else title
+            case "leave":
+                return _chain(title, value)
+            case "error" if self.error:
+                return one_line(self.error.headline, 200)
+        return value
+
+    def _notes(self, step: Step) -> list[Phrase]:
+        scope = self.scopes[step.scope]
+        notes = self._searched(step, step.search) if step.search else []
+        match step.kind:
+            case "start":
+                return [_START]
+            case "end":
+                return [_END]
+            case "interrupt":
+                return [_INTERRUPT]
+            case "change":
+                notes.append(_STORED)
+            case "enter":
+                notes.append(_CALLED if scope.kind == "call" else _OPENS)
+                if scope.kind == "call" and scope.parent not in (None, scope.caller):
+                    notes.append(_OUTSIDE(place=self._place(scope.parent)))
+            case "leave":
+                notes.append(_RETURNS if scope.kind == "call" else _CLOSES)
+        held = step.value
+        if held and held.collection in self.kinds and len(step.sharers) > 1:
+            names = _listed([f"`{name}`" for name in step.sharers[:5]], len(step.sharers), _AND)
+            notes.append(
+                _SHARED(names=names, kind=self.kinds[held.collection], number=held.collection)
+            )
+        if held and held.scope and step.kind in ("bind", "leave"):
+            notes.append(_KEEPS(scope=self.titles[held.scope]))
+        if step.output:
+            text = harmless(step.output.removesuffix("\n")).replace("`", "ˋ")
+            notes.append(_PRINTS(text=f"`{one_line(text) or '⏎'}`"))
+        return notes
+
+    def _searched(self, step: Step, search: Search) -> list[Phrase]:
+        name, notes = one_line(step.name), []
+        if search.skipped:
+            scopes = self._named(search.skipped, len(search.skipped), _AND)
+            notes.append(_SKIPPED(name=name, scopes=scopes))
+        if search.owner is None:
+            return [*notes, _NOWHERE(name=name)]
+        if passed := [scope for scope in search.passed if scope not in search.skipped]:
+            count = search.count - len(search.skipped)
+            notes.insert(0, _PASSED(scopes=self._named(passed, count, _OR)))
+        if step.scope:  # at the top level there is nowhere else to be
+            verb = _SET if step.kind == "bind" else _FOUND
+            notes.append(verb(place=self._place(search.owner)))
+        if search.hidden is not None:
+            notes.append(_HIDES(name=name, place=self._place(search.hidden)))
+        return notes
+
+    def _place(self, scope: int | None) -> Phrase:
+        return _IN(scope=self.titles[scope]) if scope else _AT_TOP
+
+    def _named(self, scopes: Sequence[int], count: int, joiner: Phrase) -> Phrase | str:
+        return _listed([f"`{self.titles[scope]}`" for scope in scopes], count, joiner)
+
+
+def _titles(scopes: Sequence[Scope], locale: str) -> list[str]:
+    """Name each scope, and number those that would otherwise have the same name."""
+    titles = [one_line(say(scope.title, locale), 30) for scope in scopes]
+    totals, seen = Counter(titles), Counter[str]()
+    for index, title in enumerate(titles):
+        seen[title] += 1
+        if totals[title] > 1:
+            titles[index] = f"{title}{str(seen[title]).translate(_SUBSCRIPTS)}"
+    return titles
+
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def _listed(items: list[str], count: int, joiner: Phrase) -> Phrase | str:
+    if count > len(items):
+        return joiner(first=", ".join(items), last=_MORE(count=figure(count - len(items))))
+    return joiner(first=", ".join(items[:-1]), last=items[-1]) if items[1:] else items[0]
+
+
+def _chain(*forms: str) -> str:
+    """Join the forms that an expression goes through, each once."""
+    return " → ".join(dict.fromkeys(filter(None, forms)))

@@ -1,0 +1,61 @@
+"""Fitting a program's text into lines and columns."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from minilangs.core.phrase import Phrase
+from minilangs.core.source import Span
+
+# These would move a terminal's cursor, or make XML or UTF-8 invalid.
+_UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def harmless(text: str) -> str:
+    """Replace each control character, other than a tab or newline, so that offsets still hold."""
+    return _UNSAFE.sub("�", text)
+
+
+def one_line(text: str, most: int = 60) -> str:
+    shown = harmless(text[: most + 1]).replace("\n", "⏎").replace("\t", " ")
+    return shown if len(shown) <= most else shown[: most - 1] + "…"
+
+
+def flowed(text: str, most: int = 60) -> str:
+    """Join the lines of some code into one."""
+    room = 20 * most
+    return one_line(re.sub(r"\s*\n\s*", " ", text[:room]) + "…" * (len(text) > room), most)
+
+
+def quote(span: Span, most: int = 60) -> str:
+    """Give a span's code on one line, without copying all of a long one."""
+    return flowed(span.source.text[span.start : min(span.end, span.start + 20 * most + 1)], most)
+
+
+def say(words: Phrase | str, locale: str) -> str:
+    return words if isinstance(words, str) else words.say(locale)
+
+
+def figure(number: int) -> Phrase:
+    return Phrase(f"{number:,}", f"{number:,}".replace(",", "."))
+
+
+def width(text: str) -> int:
+    """Count the columns that text takes in a fixed-width font."""
+    if text.isascii():
+        return len(text)
+    spacing = [c for c in text if unicodedata.category(c) not in ("Mn", "Me", "Cf")]
+    return len(spacing) + sum(unicodedata.east_asian_width(c) in "WF" for c in spacing)
+
+
+def table(rows: Sequence[Sequence[str]], right: int = 0) -> list[str]:
+    """Line up columns, the first `right` of them to the right."""
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+
+    def padded(index: int, cell: str) -> str:
+        padding = " " * (widths[index] - width(cell))
+        return padding + cell if index < right else cell + padding
+
+    return ["  ".join(padded(*cell) for cell in enumerate(row)) for row in rows]

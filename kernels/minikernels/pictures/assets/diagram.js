@@ -1,0 +1,212 @@
+// The scopes and collections at one step, and the way that a name was sought through them.
+
+const LINK_HUES = ["#3b82f6", "#d6409f", "#0e9aa7", "#e0651a", "#9d5cf0", "#b7791f"];
+const NEAREST_SCOPES = 5; // of a deep stack; the rest are folded, unless the step is about them
+
+class Diagram {
+  constructor(trace, position) {
+    this.trace = trace;
+    this.labels = trace.labels;
+    this.step = trace.steps[position];
+    this.state = stateAt(trace, position);
+    this.stack = new Set(chain(trace, this.step.scope, "caller"));
+    this.reach = chain(trace, this.step.scope, "parent");
+    // Setting a name in the current scope involves no search.
+    const { search, kind, scope } = this.step;
+    this.search = kind === "bind" && search.owner === scope ? null : search;
+    const end = this.reach.indexOf(this.search?.owner) + 1 || undefined;
+    this.searched = this.search ? this.reach.slice(0, end) : [];
+    this.heads = new Map(); // the title bar of each scope, or the fold that it is in
+    this.links = []; // each drawn value that points somewhere
+    this.focus = null;
+  }
+
+  draw() {
+    const scopes = make("div", "scopes", ...this.drawScopes());
+    const boxes = this.drawCollections();
+    const element = make("div", "diagram", scopes, boxes.size && make("div", "collections", ...boxes.values()));
+    const arrows = [...this.scopeArrows(), ...this.valueArrows(boxes)];
+    return { element, arrows, focus: this.focus };
+  }
+
+  // The open scopes, and the closed ones that a function still keeps.
+  liveScopes() {
+    const live = new Set(this.stack);
+    const keep = (scope) => scope !== null && scope !== undefined && live.add(scope);
+    keep(this.step.value?.scope);
+    for (const scope of live) {
+      keep(this.trace.scopes[scope].parent);
+      for (const held of this.state.names(scope).values()) keep(held.scope);
+    }
+    return [...live].sort((one, other) => one - other);
+  }
+
+  drawScopes() {
+    const live = this.liveScopes();
+    const owner = this.step.search?.owner;
+    const wanted = new Set([0, owner, ...[...this.stack].slice(0, NEAREST_SCOPES), ...this.reach.slice(0, 3)]);
+    live.filter((scope) => !this.stack.has(scope)).slice(-NEAREST_SCOPES).forEach((scope) => wanted.add(scope));
+    const faded = this.fadedBindings();
+    const drawn = [];
+    let folded = [];
+    const fold = (omitted) => {
+      if (folded.length === 1 && !omitted) {
+        drawn.push(this.drawScope(folded[0], faded));
+      } else if (folded.length + omitted) {
+        const element = make("div", "fold", ...spoken(this.labels.folded, folded.length + omitted));
+        folded.forEach((scope) => this.heads.set(scope, element));
+        drawn.push(element);
+      }
+      folded = [];
+    };
+    for (const scope of live) {
+      const { omitted } = this.trace.scopes[scope];
+      if (!wanted.has(scope) && !omitted && live.length > NEAREST_SCOPES + 3) {
+        folded.push(scope);
+        continue;
+      }
+      fold(omitted);
+      drawn.push(this.drawScope(scope, faded));
+    }
+    fold(0);
+    return drawn;
+  }
+
+  // For each binding in reach that a search from here would not give, the reason.
+  fadedBindings() {
+    const faded = new Map();
+    const seen = new Set();
+    for (const scope of this.reach) {
+      for (const name of this.state.names(scope).keys()) {
+        if (scope !== this.step.scope && this.trace.scopes[scope].parameters.includes(name)) {
+          faded.set(`${scope} ${name}`, "private");
+        } else if (seen.has(name)) {
+          faded.set(`${scope} ${name}`, "hidden");
+        } else {
+          seen.add(name);
+        }
+      }
+    }
+    return faded;
+  }
+
+  standing(scope) {
+    const { search, labels } = this;
+    if (search?.owner === scope) return ["found", "✓ ", ...spoken(labels.found, search.name)];
+    if (this.searched.includes(scope)) {
+      if (this.state.names(scope).has(search.name)) return ["skipped", labels.skipped];
+      return ["passed", "✗ ", ...spoken(labels.absent, search.name)];
+    }
+    if (!this.stack.has(scope)) return ["", labels.kept];
+    return this.reach.includes(scope) ? [""] : ["unreachable", labels.unreachable];
+  }
+
+  drawScope(scope, faded) {
+    const { step, labels } = this;
+    const { title, kind } = this.trace.scopes[scope];
+    const [standing, ...remark] = this.standing(scope);
+    const head = make("div", "head", make(scope ? "code" : "b", "title", title), make("span", "remark", ...remark));
+    const element = make("div", `scope ${kind} ${standing}`, head);
+    this.heads.set(scope, head);
+    if (!this.stack.has(scope)) mark(element, "kept");
+    if (scope === step.scope) {
+      mark(element, "current");
+      this.focus = element;
+    }
+    const names = this.state.names(scope);
+    for (const [name, held] of names) {
+      const reason = faded.get(`${scope} ${name}`);
+      const row = this.drawBinding(name, held, reason);
+      const edited = step.kind !== "start" && step.edits.some((edit) => edit.scope === scope && edit.name === name);
+      if (step.search?.name === name && step.search.owner === scope) {
+        mark(row, step.kind === "bind" ? "changed" : "answer");
+      } else if (edited && step.kind === "change") {
+        mark(row, "changed");
+      }
+      element.append(row);
+    }
+    if (scope === 0 && this.trace.unmet) {
+      element.append(make("div", "aside", ...spoken(labels.unmet, this.trace.unmet)));
+    } else if (!names.size) {
+      element.append(make("div", "aside", labels.empty));
+    }
+    if (scope === step.scope && step.kind === "leave" && step.value) {
+      element.append(make("div", "binding changed", make("i", "name", labels.gives), this.drawHeld(step.value)));
+    }
+    return element;
+  }
+
+  drawBinding(name, held, reason) {
+    const why = reason && make("span", "why", this.labels[reason]);
+    return make("div", `binding ${reason ?? ""}`, make("code", "name", name), why, this.drawHeld(held));
+  }
+
+  drawHeld(held, inside = false) {
+    const element = make("code", "held", held.text);
+    if (held.collection !== null) {
+      element.textContent = `#${held.collection}`;
+      element.style.setProperty("--hue", linkHue(held.collection));
+      mark(element, "chip");
+    }
+    // Every function defined at the top level keeps that scope, which is no news.
+    if (held.collection !== null || held.scope) this.links.push({ element, held, inside });
+    return element;
+  }
+
+  drawCollections() {
+    const boxes = new Map();
+    // Drawing a collection adds the links that lead on from it.
+    for (const { held } of this.links) {
+      const collection = this.state.collections.get(held.collection);
+      if (collection?.size >= 0 && !boxes.has(held.collection)) boxes.set(held.collection, this.drawCollection(collection));
+    }
+    return boxes;
+  }
+
+  drawCollection({ number, kind, items, size, keyed }) {
+    const before = this.state.earlier.get(number);
+    const cells = items.map(([key, held], index) => {
+      const changed = before && JSON.stringify(before.items[index]) !== JSON.stringify([key, held]);
+      return make("div", changed ? "item changed" : "item", make("code", "key", key), this.drawHeld(held, true));
+    });
+    if (size > items.length) cells.push(make("div", "aside", ...spoken(this.labels.more, size - items.length)));
+    if (!size) cells.push(make("div", "aside", this.labels.nothing));
+    const head = make("div", "head", `${kind} #${number}`);
+    const element = make("div", keyed ? "collection keyed" : "collection", head, make("div", "items", ...cells));
+    element.style.setProperty("--hue", linkHue(number));
+    if (this.step.value?.collection === number) mark(element, "active");
+    return element;
+  }
+
+  // A search hops from scope to scope. Otherwise, only a parent that is not the box above is news.
+  scopeArrows() {
+    const arrows = [];
+    const drawn = [...new Set(this.heads.values())];
+    for (const [scope, from] of this.heads) {
+      const to = this.heads.get(this.trace.scopes[scope].parent);
+      if (!to || to === from) continue;
+      if (this.searched.slice(0, -1).includes(scope)) {
+        arrows.push({ from, to, way: "left", kind: "search", shift: 0.3 });
+      } else if (this.reach.includes(scope) || drawn[drawn.indexOf(from) - 1] !== to) {
+        arrows.push({ from, to, way: "left", kind: "parent", shift: 0.3 });
+      }
+    }
+    return arrows;
+  }
+
+  valueArrows(boxes) {
+    return this.links.flatMap(({ element, held, inside }) => {
+      if (held.scope) {
+        const to = this.heads.get(held.scope);
+        return to ? [{ from: element.parentElement, to, way: "right", kind: "closure" }] : [];
+      }
+      const to = boxes.get(held.collection)?.firstChild;
+      // Between collections, the numbers and colours say it with less clutter than arrows would.
+      return to && !inside ? [{ from: element, to, way: "across", kind: "reference", hue: linkHue(held.collection) }] : [];
+    });
+  }
+}
+
+function linkHue(number) {
+  return LINK_HUES[(number - 1) % LINK_HUES.length];
+}

@@ -1,0 +1,184 @@
+"""`%%trace`: a trace as data for the stepper's script, and as text for where scripts cannot run."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from string import Template
+
+from minikernels.pictures.listing import KINDS, listing
+from minikernels.pictures.page import Picture, TracePicture, asset, escape, framed
+from minilangs import Result, Session
+from minilangs.core.phrase import Phrase
+from minilangs.core.probe import Probe
+from minilangs.core.source import Source, Span
+from minilangs.views import trace_view
+from minilangs.views.narration import Caption
+from minilangs.views.steps import Binding, Edit, Held, Step
+from minilangs.views.text import one_line
+from minilangs.views.trace import EARLIER, Trace
+
+_SCRIPTS = ("dom.js", "replay.js", "listing.js", "arrows.js", "diagram.js", "stepper.js")
+_WHOLE_CELL = 200  # rows; of a longer cell, only those near a step are shown
+_WHOLE_EARLIER = 8
+_PLAIN_LINES = 60
+
+LABELS = {
+    "stepper": Phrase("Stepper", "Execução passo a passo"),
+    "first": Phrase("First step (Home)", "Primeiro passo (Home)"),
+    "back": Phrase("Back", "Voltar"),
+    "forward": Phrase("Next", "Avançar"),
+    "last": Phrase("Last step (End)", "Último passo (End)"),
+    "step": Phrase("Step", "Passo"),
+    "position": Phrase("Step {0} of {1}", "Passo {0} de {1}"),
+    "keys": Phrase(
+        "Step with the buttons, the slider, or ← and →. With Shift, the keys step over calls.",
+        "Use os botões, a barra, ou ← e →. Com Shift, as teclas passam por cima das chamadas.",
+    ),
+    "program": Phrase("Program", "Programa"),
+    "thisCell": Phrase("this cell", "esta célula"),
+    "output": Phrase("Output", "Saída"),
+    "scopes": Phrase("Scopes", "Escopos"),
+    "context": Phrase("Context", "Contexto"),
+    "empty": Phrase("no names", "sem nomes"),
+    "unmet": Phrase("earlier names not used here: {0}", "nomes anteriores sem uso aqui: {0}"),
+    "absent": Phrase("no `{0}` here", "sem `{0}` aqui"),
+    "skipped": Phrase("parameter skipped", "parâmetro pulado"),
+    "found": Phrase("`{0}` found", "`{0}` encontrado"),
+    "hidden": Phrase("hidden", "oculto"),
+    "private": Phrase("parameter", "parâmetro"),
+    "unreachable": Phrase("waiting, out of reach", "à espera, fora de alcance"),
+    "kept": Phrase("kept by a function", "guardado por uma função"),
+    "gives": Phrase("gives", "resulta em"),
+    "folded": Phrase("{0} more scopes", "mais {0} escopos"),
+    "more": Phrase("… {0} more", "… mais {0}"),
+    "nothing": Phrase("empty", "sem elementos"),
+}
+_ABRIDGED = Phrase(
+    "… {count} lines left out. Trust this notebook to step through all of them. …",
+    "… {count} linhas omitidas. Marque este notebook como confiável para percorrer todas. …",
+)
+
+
+def trace(
+    session: Session,
+    source: Source,
+    run: Callable[[Probe], Result],
+    interrupted: Callable[[Picture], object] | None = None,
+) -> TracePicture:
+    """Run and picture a source. If it is interrupted, `interrupted` gets the steps so far."""
+
+    def show(unfinished: Trace) -> None:
+        if interrupted:
+            interrupted(Picture(_bundle(unfinished, session), None))
+
+    view = trace_view(session, source, run, show if interrupted else None)
+    return TracePicture(_bundle(view.trace, session), view.error, view.result)
+
+
+def _bundle(told: Trace, session: Session) -> dict[str, str]:
+    locale = session.locale
+    labels = {name: label.say(locale) for name, label in LABELS.items()}
+    data = _Packer(told, session).data() | {"labels": labels}
+    packed = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    body = Template(asset("stepper.html")).substitute(
+        plain=escape(_abridged(told.text, locale)),
+        data=packed.replace("<", "\\u003c"),  # so that no text can end the script
+        script="\n".join(map(asset, _SCRIPTS)),
+    )
+    return {"text/plain": told.text, "text/html": framed("stepper", locale, body)}
+
+
+def _abridged(text: str, locale: str) -> str:
+    lines = text.split("\n")
+    if len(lines) > _PLAIN_LINES + 20:
+        left_out = slice(_PLAIN_LINES, -10)
+        lines[left_out] = [_ABRIDGED(count=len(lines[left_out])).say(locale)]
+    return "\n".join(lines)
+
+
+class _Packer:
+    """Writes a trace as short JSON arrays, which `replay.js` reads. Each text is written once."""
+
+    def __init__(self, told: Trace, session: Session) -> None:
+        self.told, self.session, self.locale = told, session, session.locale
+        self.texts = {"": 0}
+        self.spans: dict[tuple[int, int, int], int] = {}
+        self.sources = {told.source: 0}
+
+    def data(self) -> dict[str, object]:
+        told = self.told
+        steps = [self._step(*pair) for pair in zip(told.steps, told.captions, strict=True)]
+        scopes = [
+            [
+                self._text(title),
+                s.kind,
+                s.parent,
+                s.caller,
+                s.private,
+                s.omitted,
+                self._at(s.opener),
+            ]
+            for s, title in zip(told.scopes, told.titles, strict=True)
+        ]
+        return {
+            "steps": steps,
+            "scopes": scopes,
+            "texts": list(self.texts),
+            "spans": list(self.spans),
+            "sources": [self._source(source) for source in self.sources],
+            "kinds": KINDS,
+            "output": told.output + "…" * told.output_cut,
+            "unmet": told.unmet,
+            "notice": told.notice,
+            "explanation": _cause(told),
+        }
+
+    def _step(self, step: Step, caption: Caption) -> list[object]:
+        return [
+            self._text(step.kind),
+            self._at(step.span),
+            step.scope,
+            step.printed,
+            self._text(caption.code),
+            self._text(caption.note),
+            self._held(step.value) if step.value else 0,
+            [self._text(step.name), step.search.owner] if step.search else 0,
+            self._text(step.context or ""),
+            *map(self._edit, step.edits),
+        ]
+
+    def _edit(self, edit: Edit) -> list[object]:
+        if isinstance(edit, Binding):
+            return [edit.scope, self._text(edit.name), self._held(edit.held)]
+        kind = edit.kind.say(self.locale).partition(" ")[2]
+        items = [part for key, held in edit.items for part in (self._text(key), self._held(held))]
+        return [edit.number, self._text(kind), items, edit.size, int(edit.keyed)]
+
+    def _held(self, held: Held) -> object:
+        if held.collection is None and held.scope is None:
+            return self._text(held.text)
+        return [self._text(held.text), held.collection, held.scope]
+
+    def _text(self, text: str) -> int:
+        return self.texts.setdefault(text, len(self.texts))
+
+    def _at(self, span: Span | None) -> int | None:
+        if span is None:
+            return None
+        source = self.sources.setdefault(span.source, len(self.sources))
+        return self.spans.setdefault((source, span.start, span.end), len(self.spans))
+
+    def _source(self, source: Source) -> list[object]:
+        number = self.sources[source]
+        offsets = {offset for index, *ends in self.spans if index == number for offset in ends}
+        whole = _WHOLE_EARLIER if number else _WHOLE_CELL
+        name = one_line(source.name or EARLIER.say(self.locale))
+        return [name, listing(source, self.session.language.lexicon, offsets, whole)]
+
+
+def _cause(told: Trace) -> str:
+    """Give an error's explanation, less the quoted line and the calls: the stepper shows those."""
+    lines = told.error.explanation.split("\n") if told.error else []
+    quoted = [line for line in lines if line.startswith(" ") or line.split(" | ")[0].isdigit()]
+    return one_line(" ".join(line for line in lines if line not in quoted), 1000)

@@ -1,0 +1,87 @@
+"""The kernel's small displays, each as plain text and as HTML. Users' text stays text."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from minikernels.cells.front import Bundle
+from minilangs.core.phrase import Phrase
+
+# These show on both light and dark themes; the text keeps the theme's own colour.
+_GREEN, _AMBER, _RED, _GREY = "#2e9e4f", "#e09b00", "#d9534f", "#8a8a8a"
+_CODE = "margin:0;padding:0;background:none;white-space:pre-wrap;line-height:1.35"
+_CELL = "text-align:left;vertical-align:top"
+
+
+def figure(number: int) -> Phrase:
+    text = f"{number:,}"
+    return Phrase(text, text.replace(",", "."))
+
+
+def prose(text: str) -> Bundle:
+    """Sentences, with code between backticks."""
+    return _bundle(text, f'<div style="margin:4px 0;white-space:pre-wrap">{_inline(text)}</div>')
+
+
+def code(text: str) -> Bundle:
+    return _bundle(text, f'<pre style="{_CODE}">{escape(text)}</pre>')
+
+
+def heading(text: str) -> Bundle:
+    return _bundle(text, f'<div style="margin:8px 0 4px"><b>{escape(text)}</b></div>')
+
+
+def notice(text: str) -> Bundle:
+    return _barred(prose(text), _GREY)
+
+
+def warning(text: str) -> Bundle:
+    return _barred(code(text), _AMBER)
+
+
+def error(text: str) -> Bundle:
+    return _barred(code(text), _RED)
+
+
+def example(text: str) -> Bundle:
+    indented = "\n".join(f"    {line}" for line in text.split("\n"))
+    return _bundle(indented, _barred(code(text), _GREY)["text/html"])
+
+
+def tick(text: str) -> Bundle:
+    mark = f'<b style="color:{_GREEN}">✓</b>'
+    return _barred(_bundle(f"✓ {text}", f"{mark} {escape(text)}"), _GREEN)
+
+
+def table(head: Sequence[str], rows: Sequence[Sequence[str]], words: int | None = None) -> Bundle:
+    """Columns of code, except for the one numbered `words`."""
+    widths = [max(map(len, column)) for column in zip(head, *rows, strict=True)]
+    text = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in (head, *rows))
+    lines = ["".join(f'<th style="{_CELL}">{escape(title)}</th>' for title in head)]
+    for row in rows:
+        entries = (_inline(e) if i == words else _monospace(e) for i, e in enumerate(row))
+        lines.append("".join(f'<td style="{_CELL}">{entry}</td>' for entry in entries))
+    body = "".join(f"<tr>{line}</tr>" for line in lines)
+    return _bundle(text, f'<table style="margin-left:0;table-layout:auto">{body}</table>')
+
+
+def stack(*parts: Bundle, gap: str = "\n") -> Bundle:
+    text = gap.join(part["text/plain"] for part in parts)
+    return _bundle(text, "".join(part["text/html"] for part in parts))
+
+
+def _bundle(text: str, html: str) -> Bundle:
+    return {"text/plain": text, "text/html": html}
+
+
+def _barred(inner: Bundle, colour: str) -> Bundle:
+    style = f"border-left:3px solid {colour};padding:2px 10px;margin:4px 0"
+    return _bundle(inner["text/plain"], f'<div style="{style}">{inner["text/html"]}</div>')
+
+
+def _monospace(text: str) -> str:
+    return f'<code style="padding:0;background:none">{escape(text)}</code>'
+
+
+def _inline(text: str) -> str:
+    return re.sub(r"`([^`\n]+)`", r"<code>\1</code>", escape(text))

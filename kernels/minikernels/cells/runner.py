@@ -1,0 +1,245 @@
+"""Running a cell: its magics in order, then its program."""
+
+import os
+import re
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+
+from minikernels.cells import displays, reference
+from minikernels.cells.answers import Answers
+from minikernels.cells.expect import Expectation
+from minikernels.cells.front import Failure, FrontEnd, NoInput, Outcome
+from minikernels.cells.magics import Cell, MagicError, MagicLine, misplaced, read_cell
+from minikernels.cells.output import Output
+from minilangs import Error, Result, Session
+from minilangs.core.errors import Fault
+from minilangs.core.files import UnreadableFile, read_program
+from minilangs.core.host import Host
+from minilangs.core.language import Language
+from minilangs.core.options import OptionError
+from minilangs.core.phrase import Phrase
+from minilangs.core.probe import Probe
+from minilangs.core.report import underline
+from minilangs.core.source import Source
+
+# Surrounds the run of a cell, given as sent and as parsed, and may lend it a probe.
+Observer = Callable[[str, Source], AbstractContextManager[Probe | None]]
+
+MOST_VALUE = 100_000  # characters shown of a cell's value
+
+_NO_INPUT = Phrase(
+    "`read` has nobody to ask here. Queue each answer with a line `%input TEXT` at the top of "
+    "the cell.",
+    "`read` não tem a quem perguntar aqui. Ponha cada resposta na fila com uma linha "
+    "`%input TEXTO` no topo da célula.",
+)
+_SHORTENED = Phrase(
+    "(The value is shortened: these are its first {most} characters.)",
+    "(O valor foi abreviado: estes são os seus primeiros {most} caracteres.)",
+)
+_NO_FILE = Phrase("`%run` needs the name of a file.", "`%run` precisa do nome de um arquivo.")
+_LOOKED_IN = Phrase("The current folder is `{path}`.", "A pasta atual é `{path}`.")
+_IN_FILE = Phrase("  In {path}:", "  Em {path}:")
+_TIME = Phrase("Time: {wall} (processor: {cpu})", "Tempo: {wall} (processador: {cpu})")
+
+
+class Runner:
+    """One language's session, and the cells that a front end runs in it."""
+
+    def __init__(self, language: Language, front: FrontEnd) -> None:
+        self._front = front
+        self._answers = Answers()
+        self._output = Output(front, lambda name: self.session.options[name])
+        self.session: Session = Session(
+            language, Host(self._output.write, self._read, self._output.warn)
+        )
+
+    def run(
+        self, code: str, name: str, *, silent: bool = False, observer: Observer | None = None
+    ) -> Outcome:
+        """Run a cell. Whatever goes wrong, and an interrupt too, is part of the outcome."""
+        cell = read_cell(code, self.session.language.lexicon.comment)
+        self._output.begin(silent, keep=cell.uses("%%expect"))
+        outcome = self._attempt(lambda: self._cell(cell, Source(cell.body, name), observer))
+        self._answers.end_cell(cell.has_code or cell.uses("%run"), outcome.failure is not None)
+        return outcome
+
+    def evaluate(self, expression: str) -> Outcome:
+        """Give an expression's value, with no magics, input or output."""
+        self._output.begin(silent=True)
+        return self._attempt(
+            lambda: self._outcome(self.session.run(expression, "", value_limit=self._most_value))
+        )
+
+    def _attempt(self, work: Callable[[], Outcome]) -> Outcome:
+        try:
+            return self._front.interrupts.allowed(work)
+        except KeyboardInterrupt:
+            self.session.engine.recover()  # The interrupt may have landed in the session's own.
+            failure = Failure.interrupted(self.session.locale)
+        except MagicError as error:
+            advice = self._say(error.advice) if error.advice else ""
+            failure = Failure("MagicError", self._say(error.cause), advice)
+        except OptionError as error:
+            failure = Failure("MagicError", str(error))
+        except Exception as error:
+            failure = Failure.internal(error, self.session.locale)
+        finally:
+            self._output.flush()
+        return Outcome(failure=failure)
+
+    def _cell(self, cell: Cell, source: Source, observer: Observer | None) -> Outcome:
+        for line in cell.magics:
+            line.check()
+        expected = Expectation.read(cell.arguments("%%expect")) if cell.uses("%%expect") else None
+        started = time.perf_counter(), time.process_time()
+        outcome = self._line_magics(cell)
+        if not outcome.failure and (cell.has_code or not cell.uses("%run")):
+            with observer(cell.code, source) if observer else nullcontext() as probe:
+                outcome = self._program(cell, source, probe)
+        if cell.uses("%%time"):
+            wall, cpu = time.perf_counter() - started[0], time.process_time() - started[1]
+            spent = _TIME(wall=_duration(wall), cpu=_duration(cpu))
+            self._output.display(displays.notice(self._say(spent)))
+        return self._judged(expected, outcome) if expected else outcome
+
+    def _line_magics(self, cell: Cell) -> Outcome:
+        """Carry them out in order, until a file that is run fails."""
+        outcome = Outcome()
+        for line in cell.magics:
+            if line.name == "%run":
+                # In a cell with no code of its own, the pictures are of the file.
+                outcome = self._file(line, None if cell.has_code else cell)
+                if outcome.failure:
+                    break
+            else:
+                self._line_magic(line)
+        return outcome
+
+    def _line_magic(self, line: MagicLine) -> None:
+        session, show = self.session, self._output.display
+        match line.name, line.argument.strip():
+            case "%help", topic:
+                show(reference.help_on(session, topic))
+            case "%vars", _:
+                show(reference.variables(session))
+            case "%reset", _:
+                session.reset()
+                self._answers.clear()
+            case "%set", "":
+                show(reference.options(session))
+            case "%set", settings:
+                for setting in _settings(settings):
+                    session.set(*session.options.split(setting))
+            case "%input", _:
+                self._answers.add(line.argument)
+
+    def _file(self, line: MagicLine, cell: Cell | None) -> Outcome:
+        path = _path(line.argument)
+        try:
+            source = read_program(path)
+        except UnreadableFile as refusal:
+            astray = not os.path.isabs(path) and not os.path.exists(path)
+            advice = _LOOKED_IN(path=os.path.abspath("")) if astray else None
+            raise MagicError(refusal.cause, advice) from None
+        outcome = self._program(cell, source, None, is_file=True)
+        if failure := outcome.failure:
+            explanation = f"{self._say(_IN_FILE(path=path))}\n{failure.explanation}"
+            return Outcome(failure=Failure(failure.name, failure.headline, explanation))
+        return outcome
+
+    def _program(
+        self, cell: Cell | None, source: Source, probe: Probe | None, is_file: bool = False
+    ) -> Outcome:
+        """Run a source, or draw it as the cell's magics ask."""
+
+        def run(probe: Probe | None) -> Result:
+            most = self._most_value
+            return self.session.run(
+                source, cell=not is_file, probe=probe, echo=is_file, value_limit=most
+            )
+
+        wanted = [name for name in ("%%tokens", "%%ast", "%%trace") if cell and cell.uses(name)]
+        if not wanted:
+            blank = cell is not None and not cell.has_code and not is_file
+            return Outcome() if blank else self._outcome(run(probe), source)
+
+        from minikernels import pictures
+
+        outcome = Outcome()
+        for name in wanted:
+            if name == "%%trace":
+                picture = pictures.trace(self.session, source, run)
+                outcome = self._outcome(picture.result, source) if picture.result else outcome
+            else:
+                draw = pictures.tokens if name == "%%tokens" else pictures.tree
+                picture = draw(self.session, source)
+            if picture.data:
+                self._output.display(picture.data)
+            if picture.error:
+                return Outcome(failure=self._failure(picture.error, source))
+        return outcome
+
+    def _judged(self, expected: Expectation, outcome: Outcome) -> Outcome:
+        output = self._output
+        output.flush()
+        printed = "".join(output.kept or ())
+        verdict = expected.judge(outcome, printed, output.cut, self.session.locale)
+        if isinstance(verdict, Failure):
+            return Outcome(failure=verdict)
+        output.display(verdict)
+        return Outcome()
+
+    def _outcome(self, result: Result, source: Source | None = None) -> Outcome:
+        if result.error:
+            return Outcome(failure=self._failure(result.error, source))
+        if result.shortened:
+            note = _SHORTENED(most=displays.figure(self._most_value))
+            return Outcome(f"{result.value}…\n{self._say(note)}")
+        return Outcome(result.value)
+
+    def _failure(self, error: Error, source: Source | None) -> Failure:
+        span, failure = error.span, Failure.of(error)
+        if span and span.source is source and (cause := misplaced(source.line_text(span.line))):
+            explanation = "\n".join([*underline(span), self._say(cause)])
+            return Failure(failure.name, failure.headline, explanation)
+        return failure
+
+    def _read(self, prompt: str) -> str | None:
+        answer = self._answers.take()
+        if answer is not None:
+            self._output.echo(f"{prompt}{answer}\n")  # as a front end shows a typed answer
+            return answer
+        self._output.flush()
+        try:
+            return self._front.ask(prompt[:MOST_VALUE])
+        except NoInput:
+            raise Fault(_NO_INPUT) from None
+
+    @property
+    def _most_value(self) -> int:
+        return min(MOST_VALUE, int(self.session.options["max-output"]))
+
+    def _say(self, phrase: Phrase) -> str:
+        return phrase.say(self.session.locale)
+
+
+def _settings(text: str) -> list[str]:
+    """Split `a=1 b = 2` before each name that has an `=`."""
+    return re.split(r"(?<=[^\s])\s+(?=[\w-]+\s*=)", text)
+
+
+def _path(argument: str) -> str:
+    """A path is the rest of the line, spaces and all. Quotes round it are allowed."""
+    path = argument.strip()
+    if len(path) > 1 and path[0] + path[-1] in ('""', "''", "“”", "‘’"):
+        path = path[1:-1]
+    if not path:
+        raise MagicError(_NO_FILE)
+    return os.path.expanduser(path)
+
+
+def _duration(seconds: float) -> Phrase:
+    text = f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
+    return Phrase(text, text.replace(".", ","))

@@ -1,0 +1,195 @@
+"""The words of a call to `minikernels check`, and its help."""
+
+import argparse
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from minikernels.check.refusal import Refusal
+from minilangs import registry
+from minilangs.core.phrase import Phrase, system_locale
+from minilangs.core.record import keyword_record
+
+STANDARD_OUTPUT = "-"
+_SECONDS = 10
+_MOST_SECONDS = 86_400
+_MOST_JOBS = 64
+
+HELP = Phrase(
+    """\
+usage: minikernels check LANGUAGE [options] -- COMMAND...
+
+Run COMMAND as an interpreter of LANGUAGE, and report the rules that it breaks.
+`{{}}` in COMMAND stands for the program's file, which is otherwise added at the end.
+This is no sandbox: COMMAND runs with all your permissions.
+
+languages: {languages}
+
+options:
+  --stdin            give the program on standard input, not as a file
+  --strict           count our rulings too, not only what the course fixes
+  --only FEATURE     run one feature, or one case; may be repeated
+  --cases DIR        run the programs in DIR, with their .in and .out files
+  --set NAME=VALUE   set an option of the course; locale=pt reports in Portuguese
+  --json [FILE]      write the report as JSON, to FILE or to standard output
+  --junit [FILE]     write the report as JUnit XML, likewise
+  --export DIR       write the programs and their outputs; needs no COMMAND
+  --timeout SECONDS  the time limit for each program (default: {seconds})
+  --jobs N           how many programs run at once (default: one for each core)
+
+exit status: 0 if all pass, 1 if not, 2 for a wrong call or a COMMAND that cannot start
+
+examples:
+  minikernels check minidart -- java -cp bin mdi
+  minikernels check bpl --only scope -- lua interpretador.lua
+  minikernels check le2 --stdin -- ./Interpret""",
+    """\
+uso: minikernels check LINGUAGEM [opções] -- COMANDO...
+
+Executa COMANDO como interpretador de LINGUAGEM e relata as regras que ele viola.
+`{{}}` em COMANDO representa o arquivo do programa; sem isso, ele é posto no final.
+Isto não é uma sandbox: COMANDO é executado com todas as suas permissões.
+
+linguagens: {languages}
+
+opções:
+  --stdin             passa o programa pela entrada padrão, e não como arquivo
+  --strict            conta também as nossas decisões, não só o que o curso fixa
+  --only RECURSO      executa um só recurso, ou um só caso; pode ser repetida
+  --cases PASTA       executa os programas de PASTA, com os seus .in e .out
+  --set NOME=VALOR    define uma opção do curso; locale=en relata em inglês
+  --json [ARQUIVO]    grava o relatório em JSON, em ARQUIVO ou na saída padrão
+  --junit [ARQUIVO]   grava o relatório em JUnit XML, do mesmo modo
+  --export PASTA      grava os programas e as suas saídas; dispensa COMANDO
+  --timeout SEGUNDOS  o limite de tempo de cada programa (padrão: {seconds})
+  --jobs N            quantos programas executam juntos (padrão: um por núcleo)
+
+código de saída: 0 se tudo passa, 1 se não, 2 se a chamada está errada ou COMANDO não inicia
+
+exemplos:
+  minikernels check minidart -- java -cp bin mdi
+  minikernels check bpl --only scope -- lua interpretador.lua
+  minikernels check le2 --stdin -- ./Interpret""",
+)(languages=", ".join(registry.NAMES), seconds=_SECONDS)
+
+_SEE_HELP = Phrase("See `minikernels check --help`.", "Veja `minikernels check --help`.")
+_MALFORMED = Phrase("The call is wrong ({detail}).", "A chamada está errada ({detail}).")
+_NO_OPTION = Phrase("There is no option `{word}`.", "Não existe a opção `{word}`.")
+_NO_LANGUAGE = Phrase("Name one language: {names}.", "Indique uma linguagem: {names}.")
+_NO_COMMAND = Phrase(
+    "Put the interpreter's command after `--`, as in `minikernels check {language} -- COMMAND`.",
+    "Ponha o comando do interpretador depois de `--`: `minikernels check {language} -- COMANDO`.",
+)
+_NO_FILE = Phrase(
+    "With `--stdin` the program has no file, so the command cannot hold `{}`.",
+    "Com `--stdin` o programa não tem arquivo, então o comando não pode conter `{}`.",
+)
+_ONE_STDOUT = Phrase(
+    "`--json` and `--junit` cannot go to the same place. Give each its own file.",
+    "`--json` e `--junit` não podem ir para o mesmo lugar. Dê a cada um o seu arquivo.",
+)
+_BAD_NUMBER = Phrase(
+    "`{option}` takes a number above 0 and up to {most}, not `{word}`.",
+    "`{option}` aceita um número maior que 0 e até {most}, e não `{word}`.",
+)
+
+
+@keyword_record
+class Call:
+    language: str
+    command: Sequence[str]
+    from_stdin: bool
+    strict: bool
+    only: Sequence[str]
+    cases: Path | None
+    settings: Sequence[str]
+    json: str | None
+    junit: str | None
+    export: Path | None
+    seconds: float
+    jobs: int
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise Refusal(_MALFORMED(detail=message) + _SEE_HELP)
+
+
+def own_words(argv: Sequence[str]) -> Sequence[str]:
+    """Give the words before `--`. The rest are the command's."""
+    return argv[: argv.index("--")] if "--" in argv else argv
+
+
+def locale_of(argv: Sequence[str]) -> str:
+    """Find the locale before parsing, so that a wrong call is refused in it too."""
+    asked = {"locale=en": "en", "locale=pt": "pt"}
+    words = (word.removeprefix("--set=") for word in reversed(own_words(argv)))
+    return next((asked[word] for word in words if word in asked), None) or system_locale()
+
+
+def parse(argv: Sequence[str]) -> Call:
+    own = own_words(argv)
+    command = argv[len(own) + 1 :]
+    found, rest = _parser().parse_known_args(own)
+    for form in ("json", "junit"):  # In `--json bpl`, the language is no file's name.
+        if found.language is None and getattr(found, form) in registry.NAMES:
+            found.language = getattr(found, form)
+            setattr(found, form, STANDARD_OUTPUT)
+    language = (found.language or "").lower()
+    if rest and rest[0].startswith("-"):
+        raise Refusal(_NO_OPTION(word=rest[0]) + _SEE_HELP)
+    if language not in registry.NAMES:
+        raise Refusal(_NO_LANGUAGE(names=", ".join(registry.NAMES)) + _SEE_HELP)
+    if rest or not (command or found.export):
+        raise Refusal(_NO_COMMAND(language=language))
+    if found.stdin and "{}" in command:
+        raise Refusal(_NO_FILE)
+    if found.json is not None and found.json == found.junit:
+        raise Refusal(_ONE_STDOUT)
+    return Call(
+        language=language,
+        command=command,
+        from_stdin=found.stdin,
+        strict=found.strict,
+        only=found.only,
+        cases=found.cases,
+        settings=found.set,
+        json=found.json,
+        junit=found.junit,
+        export=found.export,
+        seconds=_number("--timeout", found.timeout, _MOST_SECONDS),
+        jobs=max(1, round(_number("--jobs", found.jobs, _MOST_JOBS))),
+    )
+
+
+def _parser() -> _Parser:
+    parser = _Parser(add_help=False, allow_abbrev=False)
+    parser.add_argument("language", nargs="?")
+    for flag in ("--stdin", "--strict"):
+        parser.add_argument(flag, action="store_true")
+    for repeated in ("--only", "--set"):
+        parser.add_argument(repeated, action="append", default=[])
+    for folder in ("--cases", "--export"):
+        parser.add_argument(folder, type=Path)
+    for form in ("--json", "--junit"):
+        parser.add_argument(form, nargs="?", const=STANDARD_OUTPUT)
+    parser.add_argument("--timeout", default=str(_SECONDS))
+    parser.add_argument("--jobs", default=str(min(_cores(), _MOST_JOBS)))
+    return parser
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _number(option: str, word: str, most: int) -> float:
+    try:
+        number = float(word)
+    except ValueError:
+        number = 0
+    if not 0 < number <= most:
+        raise Refusal(_BAD_NUMBER(option=option, most=most, word=word))
+    return number

@@ -1,0 +1,143 @@
+"""What every form of the report says about a case and about a whole run, in plain text."""
+
+import signal
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from minikernels.check.cases import Case, Course
+from minikernels.check.judge import Problem, Verdict
+from minikernels.check.runner import Outcome, Results
+from minikernels.check.text import lines_of, lost_accents
+from minilangs.core.phrase import Phrase
+
+_MOST_COMPARED = 300  # lines: the search for a short difference can take cubic time
+_CONTEXT = 3
+
+_PROBLEMS = {
+    Problem.OUTPUT: Phrase("The output differs.", "A saída é diferente."),
+    Problem.NO_ERROR: Phrase(
+        "The program should have stopped with an error.",
+        "O programa deveria ter parado com um erro.",
+    ),
+    Problem.WRONG_ERROR: Phrase(
+        "The error's message is not the expected one.", "A mensagem de erro não é a esperada."
+    ),
+    Problem.STATUS: Phrase(
+        "The output is right, but the exit status is {status}, not 0.",
+        "A saída está certa, mas o código de saída é {status}, e não 0.",
+    ),
+    Problem.CRASH: Phrase(
+        "The interpreter crashed ({signal}).", "O interpretador foi abortado ({signal})."
+    ),
+    Problem.ACCENTS: Phrase("Only accents were lost.", "Apenas os acentos se perderam."),
+    Problem.TIMEOUT: Phrase(
+        "The interpreter did not end within {seconds:g} s. It may loop, or wait for more input.",
+        "O interpretador não terminou em {seconds:g} s. Pode estar em laço ou esperando entrada.",
+    ),
+    Problem.FLOOD: Phrase(
+        "The interpreter printed far too much, and was stopped.",
+        "O interpretador imprimiu demais e foi interrompido.",
+    ),
+    Problem.CHILDREN: Phrase(
+        "The interpreter ended, but left other processes running.",
+        "O interpretador terminou, mas deixou outros processos em execução.",
+    ),
+}
+_ANY_ERROR = Phrase("(an error, in any words)", "(um erro, com qualquer texto)")
+_ERROR_SAYING = Phrase("(an error that says `{words}`)", "(um erro que diga `{words}`)")
+_ACCENTS = Phrase(
+    "Accents are lost in {count} of the cases, and nothing else differs there: `{actual}` for "
+    "`{expected}`. Write the accents and print in UTF-8 (Java: `javac -encoding UTF-8` and "
+    "`java -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8`). A grader's own tests may insist.",
+    "Os acentos se perdem em {count} dos casos, e nada mais difere neles: `{actual}` em vez de "
+    "`{expected}`. Escreva os acentos e imprima em UTF-8 (Java: `javac -encoding UTF-8` e "
+    "`java -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8`). O professor pode exigi-los.",
+)
+_ALL_ALIKE = Phrase(
+    "The command gave the same result for every program, so it may not be reading them. "
+    "Try it by hand on one.",
+    "O comando deu o mesmo resultado para todos os programas, então talvez não os esteja lendo. "
+    "Teste-o à mão com um deles.",
+)
+_TRY_STDIN = Phrase(
+    "If it reads the program from standard input, add `--stdin`.",
+    "Se ele lê o programa da entrada padrão, acrescente `--stdin`.",
+)
+_TRY_FILE = Phrase(
+    "If it takes the program's file as an argument, leave out `--stdin`.",
+    "Se ele recebe o arquivo do programa como argumento, retire `--stdin`.",
+)
+_INTERRUPTED = Phrase(
+    "Interrupted. Cases not run: {count}.", "Interrompido. Casos não executados: {count}."
+)
+
+
+def title(course: Course, feature: str) -> Phrase:
+    return course.features.get(feature) or Phrase(feature, feature)
+
+
+def problem(verdict: Verdict, results: Results) -> Phrase:
+    assert verdict.problem
+    try:
+        name = signal.Signals(-verdict.status).name
+    except ValueError:
+        name = str(-verdict.status)
+    blanks = {"status": verdict.status, "signal": name, "seconds": results.time_limit}
+    return _PROBLEMS[verdict.problem](**blanks)
+
+
+def difference(verdict: Verdict, course: Course, locale: str) -> Iterator[tuple[str, str]]:
+    """Give lines marked `-` if only expected, `+` if only printed, and ` ` if both."""
+    from difflib import SequenceMatcher  # A run that passes never needs it.
+
+    expected, actual = list(verdict.expected), verdict.actual
+    if free_error := _free_error(verdict.case, course):
+        expected.append(free_error.say(locale))
+    start = max(0, _common_start(expected, actual) - _CONTEXT)
+    if start:
+        yield " ", "..."
+    left, right = (list(islice(each, start, start + _MOST_COMPARED)) for each in (expected, actual))
+    for tag, a, b, c, d in SequenceMatcher(None, left, right, autojunk=False).get_opcodes():
+        if tag == "equal":
+            yield from ((" ", line) for line in left[a:b])
+        else:
+            yield from (("-", line) for line in left[a:b])
+            yield from (("+", line) for line in right[c:d])
+
+
+def all_alike(results: Results) -> bool:
+    """Whether the command failed in one way whatever the program, as a mistyped command does."""
+    verdicts = results.verdicts
+    ways = {(each.stdout, tuple(lines_of(each.stderr)[:1]), each.status) for each in verdicts}
+    expected = {each.case.output for each in verdicts}
+    return len(ways) == 1 and len(expected) > 5 and bool(results.having(Outcome.FAILED))
+
+
+def remarks(results: Results) -> list[Phrase]:
+    """Give what is said once for a whole run."""
+    said = []
+    if lost := [each for each in results.verdicts if each.problem is Problem.ACCENTS]:
+        said.append(_ACCENTS(count=len(lost), **_accent_example(lost[0])))
+    if all_alike(results):
+        said.append(_ALL_ALIKE + (_TRY_FILE if results.trial.from_stdin else _TRY_STDIN))
+    if results.not_run:
+        said.append(_INTERRUPTED(count=results.not_run))
+    return said
+
+
+def _free_error(case: Case, course: Course) -> Phrase | None:
+    if case.error is None or course.fixes_error_text:
+        return None
+    return _ERROR_SAYING(words=case.error_says) if case.error_says else _ANY_ERROR
+
+
+def _common_start(a: Sequence[str], b: Sequence[str]) -> int:
+    pairs = enumerate(zip(a, b, strict=False))
+    return next((i for i, (x, y) in pairs if x != y), min(len(a), len(b)))
+
+
+def _accent_example(verdict: Verdict) -> dict[str, str]:
+    printed = [*verdict.actual, *lines_of(verdict.stderr)]
+    missing = [line for line in verdict.expected if line not in printed] or [""]
+    found = (line for line in printed if lost_accents(missing[0], line))
+    return {"expected": missing[0], "actual": next(found, "?")}

@@ -1,0 +1,137 @@
+"""Deciding whether a run gave a case's result, asking no more than the course does."""
+
+import operator
+import re
+from collections.abc import Callable, Sequence
+from enum import StrEnum
+
+from minikernels.check.cases import Case, Course
+from minikernels.check.dialogue import Dialogue
+from minikernels.check.process import Run
+from minikernels.check.text import lines_of, lost_accents, readings
+from minilangs.core.record import keyword_record
+
+# What interpreters print when they go on instead of reporting an error.
+_VALUE = re.compile(
+    r"\s*([-+]?(\d[\d.,e+-]*|inf|infinity|nan)|nil|null|none|undefined|true|false|table: \w+)",
+    re.IGNORECASE,
+)
+_KEPT = 10_000  # characters of a stream that a verdict keeps, beyond those expected
+
+Same = Callable[[str, str], bool]
+
+
+class Problem(StrEnum):
+    OUTPUT = "output"  # the output differs
+    NO_ERROR = "no-error"  # an error was due, and the run went on or said nothing
+    WRONG_ERROR = "wrong-error"  # the error's message is not the course's
+    STATUS = "status"  # the output is right, but the exit status tells of an error
+    CRASH = "crash"  # a signal ended the run
+    ACCENTS = "accents"  # accents were lost, and nothing else differs
+    TIMEOUT = "timeout"
+    FLOOD = "flood"
+    CHILDREN = "children"
+
+
+@keyword_record
+class Verdict:
+    case: Case
+    problem: Problem | None
+    expected: Sequence[str]  # these two are the lines that were compared
+    actual: Sequence[str]
+    stdout: str
+    stderr: str
+    status: int
+    seconds: float
+
+
+@keyword_record
+class Judge:
+    course: Course
+    dialogue: Dialogue
+
+    def verdict(self, case: Case, run: Run) -> Verdict:
+        stdout = next(readings(run.stdout))[: len(case.output) + _KEPT]
+        actual = self.dialogue.answers(stdout)
+        return Verdict(
+            case=case,
+            problem=Problem(run.trouble) if run.trouble else self._problem(case, run),
+            expected=self._expected(case, actual, case.output + self._fixed_error(case)),
+            actual=actual,
+            stdout=stdout,
+            stderr=next(readings(run.stderr))[:_KEPT],
+            status=run.status,
+            seconds=run.seconds,
+        )
+
+    def _problem(self, case: Case, run: Run) -> Problem | None:
+        outputs = [self.dialogue.answers(text) for text in dict.fromkeys(readings(run.stdout))]
+        errors = [lines_of(text) for text in dict.fromkeys(readings(run.stderr))]
+
+        def problems(same: Same) -> list[Problem | None]:
+            return [self._compare(case, o, e, run.status, same) for o in outputs for e in errors]
+
+        if None in problems(operator.eq):
+            return None
+        lenient = problems(lost_accents)
+        if None in lenient:
+            return Problem.ACCENTS
+        return Problem.CRASH if run.status < 0 else lenient[0]
+
+    def _compare(
+        self, case: Case, actual: list[str], stderr: list[str], status: int, same: Same
+    ) -> Problem | None:
+        def is_all(text: str) -> bool:
+            return _agree(self._expected(case, actual, text), actual, same)
+
+        if case.error is None:
+            if not is_all(case.output):
+                return Problem.OUTPUT
+            return Problem.STATUS if status < 0 or (status and not case.any_status) else None
+
+        if headline := self._fixed_error(case):
+            if is_all(case.output + headline) or is_all(f"{case.output}\n{headline}".lstrip("\n")):
+                return None
+            # The handouts show a terminal, where the two streams look alike.
+            if is_all(case.output) and any(same(headline, line) for line in stderr):
+                return None
+
+        before = self._expected(case, actual, case.output)
+        if not _agree(before, actual[: len(before)], same):
+            return Problem.OUTPUT
+        after = actual[len(before) :]
+        if any(map(self._is_value, after)) or not (after or stderr or status > 0):
+            return Problem.NO_ERROR
+        if headline or case.error_says not in "\n".join([*after, *stderr]):
+            return Problem.WRONG_ERROR
+        return None
+
+    def _fixed_error(self, case: Case) -> str:
+        return case.error if case.error and self.course.fixes_error_text else ""
+
+    def _expected(self, case: Case, actual: Sequence[str], text: str) -> list[str]:
+        """Give the expected lines, with each whose wording is free as the interpreter put it."""
+        expected: list[str] = []
+        for line in lines_of(text):
+            if self.dialogue.mark:
+                line = line.strip()
+            if not self._is_free(case, line):
+                expected.append(line)
+            elif len(expected) < len(actual) and not _VALUE.fullmatch(actual[len(expected)]):
+                expected.append(actual[len(expected)])
+        return expected
+
+    def _is_free(self, case: Case, line: str) -> bool:
+        if self._is_echo(line):
+            return not case.exact
+        return not self.course.fixes_error_text and bool(self.course.headline.match(line))
+
+    def _is_echo(self, line: str) -> bool:
+        return bool(self.course.echo_start) and line.startswith(self.course.echo_start)
+
+    def _is_value(self, line: str) -> bool:
+        return self._is_echo(line) or bool(_VALUE.fullmatch(line))
+
+
+def _agree(expected: Sequence[str], actual: Sequence[str], same: Same) -> bool:
+    return len(expected) == len(actual) and all(map(same, expected, actual))

@@ -9,4 +9,6 @@ LEXICON = Lexicon(
     punctuation=("(", ")", "{", "}", ",", ";"),
     comment="#",
     decimals=True,
+    block_openers=("if", "then"),
+    block_closers=("then", "else"),
 )

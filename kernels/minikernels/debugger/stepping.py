@@ -1,0 +1,111 @@
+"""The probe that decides where a run stops: at breakpoints, after a step, or on request."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any
+
+from minikernels.debugger.sources import Sources
+from minilangs.core.engine import Engine
+from minilangs.core.probe import Frame, Probe
+from minilangs.core.source import Span
+from minilangs.core.tree import Node
+from minilangs.core.values import NOTHING
+
+
+class Move(Enum):
+    CONTINUE = auto()
+    IN = auto()  # to the very next statement, even on the same line
+    OVER = auto()  # to the next line of this call
+    OUT = auto()  # to the caller
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """Where a run has stopped. `returned` names a call that has just ended, and has its value."""
+
+    reason: str
+    span: Span
+    frame: Frame
+    returned: tuple[Frame, Any] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Place:
+    path: str
+    line: int
+    start: int
+
+
+class Stepper(Probe):
+    """Follows one run. `hold` keeps it still, and says how it is to go on."""
+
+    def __init__(self, engine: Engine, sources: Sources, hold: Callable[[Position], Move]) -> None:
+        self.pause_wanted = False
+        self._engine = engine
+        self._sources = sources
+        self._hold = hold
+        self._move = Move.CONTINUE
+        self._depth = 0  # of the call in which the move began
+        self._reached: list[_Place | None] = [None]  # how far each open call has got
+        self._places: dict[Span, _Place] = {}
+        self._functions: dict[str, Span] | None = None
+
+    def statement(self, node: Node, frame: Frame) -> None:
+        place, before = self._place(node.span), self._reached[-1]
+        self._reached[-1] = place
+        # Going back along a line is a new turn of a loop.
+        arrived = before is None or before.line != place.line or before.start >= place.start
+        if arrived and (self._breaks(place) or (before is None and self._header_breaks(frame))):
+            self._stop(Position("breakpoint", node.span, frame))
+        elif self.pause_wanted:
+            self._stop(Position("pause", node.span, frame))
+        elif self._move is Move.IN or (
+            self._move is Move.OVER and arrived and frame.calls <= self._depth
+        ):
+            self._stop(Position("step", node.span, frame))
+
+    def lookup(self, node: Node, name: str, owner: Frame | None, frame: Frame) -> None:
+        self.value(node, NOTHING, frame)
+
+    def value(self, node: Node, value: Any, frame: Frame) -> None:
+        """Honour a breakpoint on a later line of a statement that spans several."""
+        if self._sources.breakpoints:
+            place, before = self._place(node.span), self._reached[-1]
+            if before and place.line > before.line and self._breaks(place):
+                self._reached[-1] = place
+                self._stop(Position("breakpoint", node.span, frame))
+
+    def enter(self, frame: Frame) -> None:
+        if frame.kind == "call":
+            self._reached.append(None)
+
+    def leave(self, frame: Frame, value: Any) -> None:
+        if frame.kind == "call":
+            self._reached.pop()
+            # The caller may have no statement left, as in `n * f(n - 1)`: stop at the call.
+            stepping = self._move is not Move.CONTINUE and frame.calls <= self._depth
+            if stepping and frame.node and frame.caller:
+                returned = None if value is NOTHING else (frame, value)
+                self._stop(Position("step", frame.node.span, frame.caller, returned))
+
+    def _stop(self, position: Position) -> None:
+        self.pause_wanted = False
+        self._move, self._depth = self._hold(position), position.frame.calls
+
+    def _breaks(self, place: _Place) -> bool:
+        return place.line in self._sources.breakpoints.get(place.path, ())
+
+    def _header_breaks(self, frame: Frame) -> bool:
+        """Where a definition is not a statement, a breakpoint on its first line means a call."""
+        if self._functions is None:
+            self._functions = self._engine.functions()
+        header = self._functions.get(frame.title) if isinstance(frame.title, str) else None
+        return header is not None and self._breaks(self._place(header))
+
+    def _place(self, span: Span) -> _Place:
+        place = self._places.get(span)
+        if place is None:
+            place = _Place(self._sources.path(span.source), span.line, span.start)
+            self._places[span] = place
+        return place

@@ -50,8 +50,8 @@ _COUNTS = Phrase(
 )
 _ALL_PASS = Phrase("Every case that counts passes.", "Todos os casos que contam passam.")
 _START_WITH = Phrase(
-    "Start with the simplest failure: add `--only {id}` to run it alone.",
-    "Comece pela falha mais simples: acrescente `--only {id}` para executá-la sozinha.",
+    "Start with the simplest failure: `--only {id}` runs it alone.",
+    "Comece pela falha mais simples: `--only {id}` a executa sozinha.",
 )
 
 
@@ -94,6 +94,7 @@ class Report:
             [each for each in results.having(outcome) if each.problem is not Problem.ACCENTS]
             for outcome in (Outcome.FAILED, Outcome.NOTE)
         )
+        notes.sort(key=results.verdicts.index)
         shown, listed = (failures[:1], []) if findings.all_alike(results) else (failures, notes)
         done = len(results.verdicts)
         title = self._paint(self.course.language.title, _BOLD)

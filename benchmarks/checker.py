@@ -1,0 +1,87 @@
+"""How much time `minikernels check` adds to the commands that it runs.
+
+Run as `python -m benchmarks.checker [LANGUAGE...]`. The checker is timed as a whole process. The
+baseline runs the same command on the same programs, as many at a time, from a loop that is
+already started, on files that are already written, and throws the output away.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from minikernels.check.cases import Case, load_course, suite_for
+from minilangs import registry
+from minilangs.core.options import Options
+
+JOBS = 2
+ROUNDS = 5
+MOST = 1.2
+
+
+def installed(command: str) -> str:
+    path = shutil.which(command, path=sysconfig.get_path("scripts")) or shutil.which(command)
+    if path is None:
+        sys.exit(f"{command} is not installed")
+    return path
+
+
+def seconds(work: Callable[[], None]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def measure(name: str, folder: Path) -> tuple[int, float, float]:
+    """Give the number of cases, the commands' own time, and the checker's as a multiple of it."""
+    language = registry.load(name)
+    command = installed(language.command)
+    programs = suite_for(load_course(language), Options(language.options), from_stdin=False)
+    cases = [program for program in programs if isinstance(program, Case)]
+    paths = [folder / f"{number}{language.extension}" for number in range(len(cases))]
+    for case, path in zip(cases, paths, strict=True):
+        path.write_bytes(case.program.encode())
+    nowhere = subprocess.DEVNULL
+
+    def run(case: Case, path: Path) -> None:
+        subprocess.run([command, path], input=case.input.encode(), stdout=nowhere, stderr=nowhere)
+
+    def bare() -> None:
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(run, cases, paths))
+
+    def checked() -> None:
+        words = ["check", name, "--strict", "--jobs", str(JOBS), "--", command]
+        subprocess.run([installed("minikernels"), *words], stdout=nowhere, check=True)
+
+    checked()  # Fills the cache of bytecode.
+    rounds = [(seconds(bare), seconds(checked)) for _ in range(ROUNDS)]
+    alone = statistics.median(a for a, _ in rounds)
+    return len(cases), alone, statistics.median(b / a for a, b in rounds)
+
+
+def main() -> int:
+    print(f"The checker over its commands alone: {JOBS} at a time, median of {ROUNDS} rounds")
+    print(f"{'language':12}{'cases':>6}{'commands':>10}{'ratio':>8}")
+    ratios = []
+    with tempfile.TemporaryDirectory() as folder:
+        # An installed package has its bytecode; a checkout may be set not to write any.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = folder
+        for name in sys.argv[1:] or registry.NAMES:
+            count, alone, ratio = measure(name, Path(folder))
+            print(f"{name:12}{count:6}{alone:9.2f}s{ratio:8.2f}", flush=True)
+            ratios.append(ratio)
+    print(f"worst: {max(ratios):.2f} (target: at most {MOST})")
+    return int(max(ratios) > MOST)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

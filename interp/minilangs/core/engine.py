@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from minilangs.core import integers
 from minilangs.core.errors import Fault
 from minilangs.core.host import Console
@@ -15,21 +17,29 @@ from minilangs.core.values import Values
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from types import FrameType
-    from typing import Any
+    from collections.abc import Callable, Iterator, Sequence
+    from types import FrameType, ModuleType
+    from typing import Any, Protocol, TypeVar
+
+    from minilangs.core.codegen import Code
+
+    class HasCode(Protocol):
+        code: Code
+
+    C = TypeVar("C", bound=HasCode)
 
 
 class Engine:
     """The state of one session's interpreter. Each language has a subclass."""
 
     values: Values
-    dynamic_scope = False
+    remembers_searches = False  # see `Frame.outer_owner`
 
     def __init__(self, language: Language, console: Console) -> None:
         self.language = language
         self.console = console
         self.options = console.options
-        self.watch = Watch(self.dynamic_scope)
+        self.watch = Watch(self.remembers_searches)
         self.sites = Sites()
         # The globals of generated code.
         self.namespace: dict[str, Any] = {
@@ -78,6 +88,18 @@ class Engine:
         """Name the function that a node calls, if it is a call."""
         return None
 
+    def enter_call(
+        self,
+        names: dict[str, Any],
+        parent: Frame | None = None,
+        private: tuple[str, ...] = (),
+        title: str = "",
+    ) -> None:
+        """Open the frame of the observed function that calls this."""
+        node = self.sites.caller(sys._getframe(1))
+        name = self.called(node) if node else None
+        self.watch.enter("call", name or title, node, names, parent, private)
+
     def explain(self, error: Exception, node: Node, frame: FrameType) -> Fault | None:
         """Translate an exception that generated code leaves to Python, in place of a check."""
         return None
@@ -88,6 +110,29 @@ class Engine:
     def option_changed(self, name: str) -> None:
         """React to an option that has just been set."""
 
-    def provide(self, *helpers: Any, **named: Any) -> None:
-        """Let generated code use these functions and classes, each by its own name."""
-        self.namespace.update({helper.__name__: helper for helper in helpers}, **named)
+    def provide(self, *modules: ModuleType, **named: Any) -> None:
+        """Let generated code use what these modules define, as if it had imported them."""
+        for module in modules:
+            self.namespace.update({k: v for k, v in vars(module).items() if k[0] != "_"})
+        self.namespace.update(named)
+
+    def chunks(
+        self, nodes: Sequence[Node], new_compiler: Callable[[], C]
+    ) -> Iterator[tuple[C, Iterator[Node]]]:
+        """Deal top-level nodes out to compilers, each of which takes some until it is full.
+
+        Running each chunk before compiling the next keeps memory small and interrupts prompt.
+        """
+        position = 0
+
+        def take(compiler: C) -> Iterator[Node]:
+            nonlocal position
+            while position < len(nodes):
+                position += 1
+                yield nodes[position - 1]
+                if compiler.code.full:
+                    return
+
+        while position < len(nodes):
+            compiler = new_compiler()
+            yield compiler, take(compiler)

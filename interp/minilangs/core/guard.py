@@ -34,7 +34,7 @@ class Guard:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.get_threshold())
             Guard._active.append(self)
             sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
-            # Trees, frames and lists are many and long-lived; frequent collections only rescan them.
+            # Trees and lists are many and long-lived; frequent collections only rescan them.
             gc.set_threshold(200_000, 100, 100)
             # Never touched, so it costs address space only. It is what an error is reported with
             # when the operating system's own limit on memory is met first.

@@ -7,6 +7,7 @@ Long numbers are cut in halves instead, which is also quick and can be interrupt
 from __future__ import annotations
 
 from minilangs.core import limits
+from minilangs.core.source import Span
 
 _SHORT_DIGITS = 600  # below the lowest setting of Python's own limit
 _SHORT_BITS = 1_900
@@ -60,8 +61,8 @@ def remainder(dividend: int, divisor: int) -> int:
     return dividend % abs(divisor) if dividend >= 0 else -(-dividend % abs(divisor))
 
 
-def bounded(product: int) -> int:
+def bounded(product: int, span: Span | None = None) -> int:
     """Refuse a product that is too long. Nothing else can double a number's length."""
     if product.bit_length() > MOST_BITS:
-        raise limits.DIGITS.passed()
+        raise limits.DIGITS.passed(span)
     return product

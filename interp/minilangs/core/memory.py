@@ -1,4 +1,4 @@
-"""Asking the operating system how much memory we hold, and stopping a thread that holds too much."""
+"""Asking the system how much memory we hold, and stopping a run that holds too much."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ def resident_bytes() -> int:
         this_process = ctypes.c_void_p(-1)
         ctypes.windll.kernel32.K32GetProcessMemoryInfo(this_process, counters, len(counters))
         return ctypes.c_size_t.from_buffer(counters, 8 + ctypes.sizeof(ctypes.c_size_t)).value
-    else:
+    else:  # noqa: RET505 (type checkers skip only whole branches of a platform test)
         try:
             with open("/proc/self/statm", "rb") as status:
                 return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")

@@ -51,8 +51,8 @@ class Frame:
     def outer_owner(self, name: str) -> Frame | None:
         """Search beyond this frame, remembering the answer along the way.
 
-        In dynamic scope the chain is as long as the recursion is deep, but no frame gains a name
-        while a later one is open, so an answer stays right.
+        In dynamic scope the chain is as long as the recursion is deep. An answer stays right in
+        languages where no frame gains a name while a later one is open.
         """
         passed, frame = [], self
         while True:
@@ -99,8 +99,8 @@ class Probe:
 class Watch:
     """What observed code calls: it keeps the current frame, and tells the probe."""
 
-    def __init__(self, dynamic: bool) -> None:
-        self.dynamic = dynamic
+    def __init__(self, remembers_searches: bool) -> None:
+        self.remembers_searches = remembers_searches
         self.probe = Probe()
         self.frame = Frame("top", TOP_LEVEL, {})
 
@@ -113,7 +113,7 @@ class Watch:
 
     def find(self, node: Node, name: str) -> Frame | None:
         frame = self.frame
-        remember = self.dynamic and name not in frame.names
+        remember = self.remembers_searches and name not in frame.names
         owner = frame.outer_owner(name) if remember else frame.owner(name)
         self.probe.lookup(node, name, owner, frame)
         return owner

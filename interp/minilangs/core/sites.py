@@ -6,8 +6,6 @@ came from. So running code keeps no positions and no call stack: a traceback has
 
 from __future__ import annotations
 
-import sys
-
 from minilangs.core.record import record
 from minilangs.core.source import Span
 from minilangs.core.tree import Node
@@ -39,12 +37,12 @@ class Sites:
         self.nodes.append(node)
         return len(self.nodes) - 1
 
-    def running(self) -> Node | None:
-        """Give the node whose code called the caller."""
-        frame: FrameType | None = sys._getframe()
-        while frame and frame.f_code.co_filename != FILENAME:
-            frame = frame.f_back
-        return self.nodes[frame.f_lineno] if frame else None
+    def caller(self, frame: FrameType) -> Node | None:
+        """Give the node that called the generated function that `frame` runs."""
+        outer = frame.f_back
+        if outer is None or outer.f_code.co_filename != FILENAME:
+            return None
+        return self.nodes[outer.f_lineno]
 
     def trace(
         self, traceback: TracebackType | None, called: Callable[[Node], str | None]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from itertools import chain, cycle
 
-from minilangs.core import limits
+from minilangs.core import limits, messages
+from minilangs.core.errors import Fault
 from minilangs.core.phrase import Phrase
 from minilangs.core.record import record
 
@@ -58,6 +59,19 @@ class Values:
         """Speak of a value in an explanation: "the integer 7"."""
         return _DESCRIPTION(kind=self.kind(value), text=self.brief(value))
 
+    def wrong_operand(self, name: str, does: Phrase, value: Any) -> Fault:
+        """Make the error for an operator or function that cannot take this value."""
+        return Fault(messages.WRONG_OPERAND(name=name, does=does, found=self.describe(value)))
+
+    def wrong_side(self, operator: str, does: Phrase, left: Any, right: Any, fit: Any) -> Fault:
+        """Make the error for a binary operator whose operands should be of the types `fit`."""
+        if isinstance(left, fit) and isinstance(right, fit):
+            sides = {"left": self.describe(left), "right": self.describe(right)}
+            return Fault(messages.MISMATCH(operator=operator, does=does, **sides))
+        side, value = (messages.RIGHT, right) if isinstance(left, fit) else (messages.LEFT, left)
+        found = self.describe(value)
+        return Fault(messages.WRONG_SIDE(operator=operator, does=does, side=side, found=found))
+
     def brief(self, value: Any, most: int = 60) -> str:
         """Print for a diagram or a message: quoted, on one line, and cut with `…`."""
         text, cut = self.prefix(value, most, quoted=True)
@@ -108,7 +122,7 @@ class Values:
                     out.append(separator + self.text(item, quoted))
                     length += len(out[-1])
                     continue
-                opener, closer = contents.brackets
+                opener, closer = contents.brackets[0], contents.brackets[1]
                 length += 1
                 if id(item) in inside:
                     out.append(f"{separator}{opener}...{closer}")

@@ -7,7 +7,7 @@ from minilangs.core.phrase import Phrase
 from minilangs.le2.tokens import LEXICON
 
 _LET = Phrase(
-    "What each definition of a `let` sees: those before it, only the outer context, or all of them.",
+    "What each definition of a `let` sees: those before it, only the outer context, or all.",
     "O que cada definição de um `let` vê: as anteriores, só o contexto externo, ou todas elas.",
 )
 

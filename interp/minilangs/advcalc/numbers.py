@@ -1,0 +1,91 @@
+"""AdvCalc's numbers: Java's 32-bit `float`, kept in Python's 64-bit one, and printed as in Java."""
+
+from __future__ import annotations
+
+import math
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+INFINITY, NAN = math.inf, math.nan
+
+
+class Precision:
+    """Rounding, reading and printing, in `single` or `double` precision."""
+
+    def __init__(self, name: str) -> None:
+        self.single = name == "single"
+        # Storing a number here and reading it back is the quickest way that Python has to round it.
+        self.slot: Any = memoryview(bytearray(8)).cast("f" if self.single else "d")
+
+    def round(self, value: float) -> float:
+        self.slot[0] = value
+        rounded: float = self.slot[0]
+        return rounded
+
+    def read(self, digits: str) -> float:
+        """Give the number nearest to a decimal."""
+        wide = float(digits)
+        near = self.round(wide)
+        other = 2 * wide - near
+        if near == wide or math.isinf(near) or self.round(other) != other:
+            return near
+        # Rounding to 64 bits landed exactly between two 32-bit numbers; the digits decide.
+        from decimal import Decimal
+
+        exact, middle = Decimal(digits), Decimal(wide)
+        return near if exact == middle else max(near, other) if exact > middle else min(near, other)
+
+    def text(self, value: float) -> str:
+        if not math.isfinite(value):
+            return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
+        if value.is_integer() and abs(value) < (2**31 if self.single else 2**53):
+            return str(int(value))
+        sign = "-" if value < 0 else ""
+        digits, exponent = self._fewest_digits(abs(value))
+        if not -3 <= exponent < 7:
+            return f"{sign}{digits[0]}.{digits[1:] or 0}E{exponent}"
+        if exponent < 0:
+            return f"{sign}0.{'0' * (-exponent - 1)}{digits}"
+        return f"{sign}{digits[: exponent + 1]}.{digits[exponent + 1 :]}"
+
+    def _fewest_digits(self, value: float) -> tuple[str, int]:
+        """Give the fewest digits that read back to the value, and the first's power of ten."""
+        for extra in range(17):
+            mantissa, _, power = f"{value:.{extra}e}".partition("e")
+            nearest, scale = int(mantissa.replace(".", "")), int(power) - extra
+            # At a power of two there is more room above than below, so the next one up may do.
+            for digits in (str(nearest), str(nearest + 1)):
+                if self.read(f"{digits}e{scale}") == value:
+                    return digits.rstrip("0"), scale + len(digits) - 1
+        raise AssertionError(value)
+
+
+# Java's answers, where Python would raise an exception. A function among the operands still does.
+
+
+def divide_by_zero(left: float, zero: float) -> float:
+    return left * math.copysign(INFINITY, zero)
+
+
+def remainder(left: float, right: float) -> float:
+    try:
+        return math.fmod(left, right)
+    except ValueError:
+        return NAN
+
+
+def sqrt(value: float) -> float:
+    return math.sqrt(value) if value >= 0 else NAN
+
+
+def exp(value: float) -> float:
+    try:
+        return math.exp(value)
+    except OverflowError:
+        return INFINITY
+
+
+def ln(value: float) -> float:
+    return math.log(value) if value > 0 else -INFINITY if value == 0 else NAN

@@ -1,0 +1,125 @@
+"""AdvCalc's parser: one method for each production of the handout's grammar."""
+
+from __future__ import annotations
+
+from minilangs.advcalc import messages, tree
+from minilangs.core.messages import NO_TRAILING_COMMA
+from minilangs.core.parser import AN_EXPRESSION, EITHER, Parser
+from minilangs.core.phrase import Phrase
+from minilangs.core.tree import Node
+
+RELATIONS = (">", ">=", "<", "<=", "=", "!=")
+
+
+class CalcParser(Parser):
+    def program(self) -> tree.Program:
+        """AdvCalc = { Def | Exp } EOF."""
+        first, items = self.token, []
+        while not self.look("<end>"):
+            items.append(self.item())
+        return tree.Program(tuple(items), span=self.since(first), mark=first)
+
+    def item(self) -> Node:
+        """Item = Def | Exp."""
+        return self.def_() if self.look("def") else self.exp()
+
+    def def_(self) -> Node:
+        """Def = "def" ident [ "(" ident { "," ident } ")" ] "=" Exp."""
+        keyword, name = self.demand("def"), self.demand("<name>")
+        if not self.look("("):
+            self.demand("=")
+            return tree.Def(name.text, self.exp(), span=self.since(keyword), mark=name)
+        parameters = self.parenthesized(lambda: self.separated(lambda: self.demand("<name>").text))
+        self.demand("=")
+        body = self.exp()
+        return tree.DefFunction(name.text, parameters, body, span=self.since(keyword), mark=name)
+
+    def exp(self) -> Node:
+        """Exp = T { ( "+" | "-" ) T }."""
+        return self.chain(self.t, ("+", "-"), tree.Binary)
+
+    def t(self) -> Node:
+        """T = U { ( "*" | "/" | "%" ) U }."""
+        return self.chain(self.u, ("*", "/", "%"), tree.Binary)
+
+    def u(self) -> Node:
+        """U = "-" F | F."""
+        if sign := self.match("-"):
+            return tree.Negate(self.f(), span=self.since(sign), mark=sign)
+        return self.f()
+
+    def f(self) -> Node:
+        """F = number | VarOrFunc | IFExp | "(" Exp ")" | Block."""
+        token = self.token
+        match token.key:
+            case "<number>":
+                return tree.Number(self.advance().text, span=token, mark=token)
+            case "<name>":
+                return self.var_or_func()
+            case "if":
+                return self.if_exp()
+            case "(":
+                return self.parenthesized(self.exp)
+            case "{":
+                return self.block()
+        raise self.unexpected(AN_EXPRESSION)
+
+    def var_or_func(self) -> Node:
+        """VarOrFunc = ident [ "(" Exp { "," Exp } ")" ]."""
+        name = self.demand("<name>")
+        variable = tree.Var(name.text, span=name, mark=name)
+        if not self.continues("("):
+            return variable
+        arguments = self.parenthesized(lambda: self.separated(self.exp))
+        return tree.Call(variable, arguments, span=self.since(name), mark=name)
+
+    def if_exp(self) -> tree.If:
+        """IFExp = "if" ExpL "then" Exp "else" Exp."""
+        keyword = self.enter(self.demand("if"))
+        test = self.exp_l()
+        self.demand("then")
+        then = self.exp()
+        self.leave("else")
+        return tree.If(test, then, self.exp(), span=self.since(keyword), mark=keyword)
+
+    def exp_l(self) -> tree.Binary:
+        """ExpL = Exp ( ">" | ">=" | "<" | "<=" | "=" | "!=" ) Exp."""
+        first, left = self.token, self.exp()
+        sign = self.match(*RELATIONS)
+        if sign is None:
+            raise self.unexpected(messages.A_COMPARISON)
+        return tree.Binary(sign.text, left, self.exp(), span=self.since(first), mark=sign)
+
+    def block(self) -> tree.Block:
+        """Block = "{" Item { ";" Item } [ ";" ] "}"."""
+        opener = self.enter(self.demand("{"))
+        items = [self.item()]
+        while self.match(";") and not self.look("}"):
+            items.append(self.item())
+        self.leave("}", EITHER(one=";", other="}"))
+        return tree.Block(tuple(items), span=self.since(opener), mark=opener)
+
+    def continues(self, *keys: str) -> bool:
+        """A newline ends an item that is complete."""
+        return self.look(*keys) and bool(self.open or not self.on_new_line())
+
+    def hint(self) -> Phrase | None:
+        before, inside = self.previous.key, self.open[-1].key if self.open else ""
+        if self.look(*RELATIONS) and before in ("<name>", "<number>", ")", "}"):
+            defines = self.look("=") and before != "<number>" and inside != "if"
+            return messages.DEFINE_WITH_DEF if defines else messages.COMPARE_ONLY_IN_IF
+        if self.look("-") and before == "-":
+            return messages.ONE_MINUS
+        if self.token.text == ".":
+            return messages.DIGITS_ON_BOTH_SIDES
+        if self.look(")") and before in ("(", ","):
+            return messages.AT_LEAST_ONE if before == "(" else NO_TRAILING_COMMA
+        if self.look("}") and before == "{":
+            return messages.EMPTY_BLOCK
+        if inside == "if" and self.token.kind != "invalid":
+            return messages.NEEDS_ELSE
+        if self.look(";") and inside != "{":
+            return messages.SEMICOLON_ONLY_IN_BLOCK
+        if self.look("+", "*", "/", "%") and not self.open and self.on_new_line():
+            return messages.LINE_ENDED_THE_ITEM
+        return None

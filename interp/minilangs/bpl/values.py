@@ -1,0 +1,80 @@
+"""BPL's values, integers and arrays, and the ways in which using a variable can go wrong."""
+
+from __future__ import annotations
+
+from minilangs.bpl import messages, tree
+from minilangs.core import integers, limits
+from minilangs.core.errors import Fault
+from minilangs.core.messages import BY_ZERO
+from minilangs.core.phrase import Phrase
+from minilangs.core.values import INTEGER, Contents, Values
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+
+class Box:
+    """A scalar variable that other calls can see, and so change."""
+
+    __slots__ = ("value",)
+    value: int
+
+
+def boxed(value: Any) -> Any:
+    """Give what holds a variable for other calls: a box for a scalar, and an array itself."""
+    if isinstance(value, list):
+        return value
+    box = Box()
+    box.value = value
+    return box
+
+
+def unboxed(holder: Any) -> Any:
+    return holder.value if isinstance(holder, Box) else holder
+
+
+def array(size: int) -> list[int]:
+    limits.COLLECTION.check(size)
+    return [0] * size
+
+
+def divide(left: int, right: int) -> int:
+    if right == 0:
+        raise Fault(BY_ZERO, title="divisão por zero")
+    return integers.quotient(left, right)
+
+
+def misuse(use: tree.Var, variable: Any) -> Fault | None:
+    """Say what is wrong with this use of a variable, which is None if it was not found."""
+    name = use.name
+    if variable is None:
+        return Fault(
+            messages.NOT_FOUND(name=name), title=f"variável não encontrada: {name}", kind="name"
+        )
+    if use.index is None:
+        if isinstance(variable, list):
+            return Fault(messages.WHOLE_ARRAY(name=name), title=f"vetor sem índice: {name}")
+    elif not isinstance(variable, list):
+        return Fault(messages.NOT_AN_ARRAY(name=name), title=f"não é um vetor: {name}")
+    elif not -len(variable) <= use.index < len(variable):
+        cause = messages.OUT_OF_RANGE(name=name, size=len(variable), last=len(variable) - 1)
+        return Fault(cause, title=f"índice fora da faixa: {name}")
+    return None
+
+
+def refuse(use: tree.Var, variable: Any) -> NoReturn:
+    raise misuse(use, variable) or AssertionError(use.name)
+
+
+class BPLValues(Values):
+    def text(self, value: Any, quoted: bool) -> str:
+        if isinstance(value, bool):  # a condition, in a trace
+            return "true" if value else "false"
+        return integers.to_text(value)
+
+    def kind(self, value: Any) -> Phrase:
+        return messages.ARRAY if isinstance(value, list) else INTEGER
+
+    def contents(self, value: Any) -> Contents | None:
+        return Contents("[]", len(value), value) if isinstance(value, list) else None

@@ -1,0 +1,132 @@
+"""What a command does with its arguments: runs a file, shows a view of it, or opens the prompt."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+import minilangs
+from minilangs import registry
+from minilangs.commands.arguments import TRY_HELP, VIEWS, Arguments, help_text
+from minilangs.commands.terminal import Terminal
+from minilangs.core import files
+from minilangs.core.errors import Error
+from minilangs.core.options import OptionError
+from minilangs.core.phrase import Phrase
+from minilangs.core.probe import Probe
+from minilangs.core.session import Result, Session
+from minilangs.core.source import Source
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+OK, PROGRAM_ERROR, WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
+
+_CANNOT_WRITE = Phrase("Input or output failed: {why}.", "A entrada ou a saída falhou: {why}.")
+
+
+def main(name: str, words: list[str] | None = None) -> int:
+    command = Command(name, Arguments(sys.argv[1:] if words is None else words))
+    try:
+        try:
+            return command.start()
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes once more on its way out, and would complain of the same fault.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # Windows reports a closed pipe as EINVAL.
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == 22):
+            return PIPE_CLOSED
+        return command.refuse(_CANNOT_WRITE(why=error.strerror).say(command.session.locale))
+
+
+class Command:
+    def __init__(self, name: str, arguments: Arguments) -> None:
+        self.arguments = arguments
+        self.terminal = Terminal()
+        self.language = registry.load(name)
+        self.session = Session(self.language, self.terminal.host)
+        self.views = [view for view in VIEWS if view in arguments.flags]
+
+    def start(self) -> int:
+        arguments, session, language = self.arguments, self.session, self.language
+        try:
+            for setting in arguments.settings:
+                session.set(*session.options.split(setting))
+        except OptionError as error:
+            return self.refuse(str(error))
+        if arguments.mistake:
+            advice = TRY_HELP(command=language.command)
+            return self.refuse((arguments.mistake + advice).say(session.locale))
+        if "--help" in arguments.flags:
+            sys.stdout.write(help_text(language, session.options))
+        elif "--version" in arguments.flags:
+            print(f"{language.command} (minikernels) {minilangs.__version__}")
+        else:
+            return self.interpret()
+        return OK
+
+    def interpret(self) -> int:
+        path, prompt = self.arguments.file, "-i" in self.arguments.flags
+        piped = not self.terminal.interactive
+        if path is None and not prompt:
+            if piped and (self.language.piped_input_is_file or self.views):
+                path = "-"
+            elif self.language.usage:
+                print(self.language.usage)
+                return OK
+        if path is not None:
+            try:
+                if path == "-":
+                    source = files.program_from(self.terminal.read_all(), "stdin")
+                else:
+                    source = files.read_program(path)
+            except files.UnreadableFile as unreadable:
+                return self.refuse(unreadable.cause.say(self.session.locale))
+            status = self.run(source, cell=False)
+            if not prompt:
+                return status
+        from minilangs.commands.prompt import Prompt
+
+        return Prompt(self.session, self.terminal, self.run).loop()
+
+    def run(self, source: Source, cell: bool = True) -> int:
+        if self.views:
+            error = self.show_views(source, cell)
+        else:
+            error = self.session.run(source, cell=cell, echo=True).error
+        if error:
+            self.terminal.report(error)
+        return PROGRAM_ERROR if error else OK
+
+    def show_views(self, source: Source, cell: bool) -> Error | None:
+        from minilangs import views
+
+        session = self.session
+
+        def run(probe: Probe) -> Result:
+            return session.run(source, cell=cell, probe=probe, echo=True)
+
+        makers: dict[str, Callable[[], Any]] = {
+            "--tokens": lambda: views.tokens_view(session, source),
+            "--ast": lambda: views.tree_view(session, source, cell),
+            "--trace": lambda: views.trace_view(
+                session, source, run, interrupted=lambda trace: print(trace.text, end="")
+            ),
+        }
+        error: Error | None = None
+        for flag in self.views:
+            view = makers[flag]()
+            sys.stdout.write(view.text)
+            if error := view.error:
+                break
+        return error
+
+    def refuse(self, why: str) -> int:
+        self.terminal.complain(f"{self.language.command}: {why}")
+        return WRONG_CALL

@@ -1,0 +1,84 @@
+"""The prompt: reads entries of one or more lines, and runs each as a cell."""
+
+from __future__ import annotations
+
+import sys
+
+from minilangs.commands.terminal import Terminal
+from minilangs.core.errors import Fault
+from minilangs.core.phrase import Phrase
+from minilangs.core.session import Session
+from minilangs.core.source import Source
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+_INTERRUPTED = Phrase("Interrupted.", "Interrompido.")
+_ENTRY = Phrase("entry {number}", "entrada {number}")
+
+
+class Prompt:
+    def __init__(self, session: Session, terminal: Terminal, run: Callable[[Source], int]) -> None:
+        self.session = session
+        self.terminal = terminal
+        self.run = run
+        self.mark = session.language.prompt if terminal.interactive else ""
+
+    def loop(self) -> int:
+        language = self.session.language
+        if self.terminal.interactive:
+            self._edit_lines()
+            if language.banner:
+                print(language.banner)
+        number = 0
+        while True:
+            try:
+                entry = self._entry()
+                if entry is None or entry.strip() in language.exit_words:
+                    return 0
+                number += 1
+                self.run(Source(entry, _ENTRY(number=number).say(self.session.locale)))
+            except Fault as fault:  # a line too long to hold
+                self.terminal.complain(fault.cause.say(self.session.locale))
+                return 1
+            except KeyboardInterrupt:
+                if not self.terminal.interactive:
+                    raise
+                self.terminal.complain("\n" + _INTERRUPTED.say(self.session.locale))
+
+    def _entry(self) -> str | None:
+        """Read lines until they are complete or wrong. Give None at the end of input."""
+        entry = self._line(self.mark)
+        while entry is not None and self.session.check(entry).status == "incomplete":
+            line = self._line(self.mark and ". ")
+            if line is None:
+                break
+            entry += "\n" + line
+        return entry
+
+    def _line(self, mark: str) -> str | None:
+        line = self.terminal.read(mark)
+        if line is None and self.terminal.interactive:
+            print()
+        return line
+
+    def _edit_lines(self) -> None:
+        """Turn on line editing, history and completion. Windows' console has its own."""
+        if sys.platform == "win32":
+            return
+        try:
+            import readline
+        except ImportError:
+            return
+
+        def complete(start: str, index: int) -> str | None:
+            lexicon, engine = self.session.language.lexicon, self.session.engine
+            words = {*lexicon.keywords, *lexicon.constants, *lexicon.builtins}
+            words |= {*engine.bindings(), *engine.functions()}
+            found = sorted(word for word in words if word.startswith(start)) if start else ["  "]
+            return found[index] if index < len(found) else None
+
+        readline.set_completer(complete)
+        libedit = "libedit" in (readline.__doc__ or "")
+        readline.parse_and_bind("bind ^I rl_complete" if libedit else "tab: complete")

@@ -1,0 +1,69 @@
+"""Standard input, output and error, as the host of a command."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+
+from minilangs.core import files, limits
+from minilangs.core.errors import Error
+from minilangs.core.host import Host
+
+
+class Terminal:
+    def __init__(self) -> None:
+        # Accents must survive any locale. A closed stream is None, and is treated as empty.
+        for name in ("stdin", "stdout", "stderr"):
+            if getattr(sys, name) is None:
+                setattr(sys, name, open(os.devnull, "r+", encoding="utf-8"))  # noqa: SIM115
+            stream = getattr(sys, name)
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        self.interactive = sys.stdin.isatty()
+        self.host = Host(sys.stdout.write, self.read, self.complain)
+        self._lines: list[str] = []  # read from a pipe and not yet used; the next one is last
+        self._first_read = True
+
+    def read(self, prompt: str) -> str | None:
+        """Show a prompt and give the next line, or None at the end of input."""
+        if self.interactive:
+            return self._typed_line(prompt)
+        sys.stdout.write(prompt)
+        sys.stdout.flush()
+        return self._piped_line()
+
+    def read_all(self) -> bytes:
+        return sys.stdin.buffer.read(files.MOST_BYTES)
+
+    def complain(self, text: str) -> None:
+        sys.stdout.flush()
+        print(text, file=sys.stderr, flush=True)
+
+    def report(self, error: Error) -> None:
+        """The headline goes where the courses' test cases expect it."""
+        print(error.headline)
+        self.complain(error.explanation)
+
+    def _typed_line(self, prompt: str) -> str | None:
+        # The line editor redraws its prompt, so it gets only the last line of one.
+        above, newline, last = prompt.replace("\0", "").rpartition("\n")
+        sys.stdout.write(above + newline)
+        try:
+            return input(last)
+        except EOFError:
+            return None
+
+    def _piped_line(self) -> str | None:
+        if not self._lines:
+            data = sys.stdin.buffer.readline(4 * limits.STRING.most)
+            if self._first_read and (b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff"))):
+                data += self.read_all()  # UTF-16 cannot be cut into lines before it is decoded.
+            self._first_read = False
+            text = files.decode(data).replace("\r\n", "\n").replace("\r", "\n")
+            if not text:
+                return None
+            self._lines = text.removesuffix("\n").split("\n")[::-1]
+        line = self._lines.pop()
+        limits.STRING.check(len(line))
+        return line

@@ -1,0 +1,115 @@
+"""A miniDart session: its variables, and the operations that need the host."""
+
+from __future__ import annotations
+
+from minilangs.core.engine import Engine
+from minilangs.core.host import Console
+from minilangs.core.language import Language
+from minilangs.core.probe import TOP_LEVEL, Frame
+from minilangs.core.source import Source
+from minilangs.core.tree import Node
+from minilangs.core.values import NOTHING
+from minilangs.minidart import messages, operators, tree, values
+from minilangs.minidart.compiler import Compiler
+from minilangs.minidart.fast import FastCompiler
+from minilangs.minidart.parser import DartParser
+from minilangs.minidart.values import UNSET, VALUES
+from minilangs.minidart.variables import Variables
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from random import Random
+    from typing import Any
+
+_COMPARED = 2_000  # characters; collections that print alike this far "look the same"
+
+
+class DartEngine(Engine):
+    values = VALUES
+
+    def __init__(self, language: Language, console: Console) -> None:
+        super().__init__(language, console)
+        self.variables = Variables()
+        self.builtins: dict[str, Callable[[Any], Any]] = {
+            name: getattr(self if name in ("read", "random") else operators, name)
+            for name in language.lexicon.builtins
+        }
+        self._dice: Random | None = None
+        self.provide(
+            operators,
+            values,
+            NOTHING=NOTHING,
+            variables=self.variables,
+            stored=self.variables.values,
+        )
+
+    def parser(self, source: Source, cell: bool) -> DartParser:
+        return DartParser(self.language, source, cell, self.variables.declarators)
+
+    def run(self, program: tree.Program, cell: bool) -> Any:
+        return self._execute(program, FastCompiler)
+
+    def observe(self, program: tree.Program, cell: bool) -> Any:
+        from minilangs.minidart.observed import ObservedCompiler
+
+        return self._execute(program, ObservedCompiler)
+
+    def evaluate(self, program: tree.Program) -> Any:
+        return self.observe(program, True)  # There is only the one scope.
+
+    def _execute(self, program: tree.Program, compiler: type[Compiler]) -> Any:
+        self.variables.declare(program)
+        value = NOTHING
+        for chunk, commands in self.chunks(program.commands, lambda: compiler(self)):
+            value = chunk.chunk(commands)()
+        return value
+
+    def bindings(self) -> dict[str, Any]:
+        return dict(self.variables.values)
+
+    def top_frame(self) -> Frame:
+        return Frame("top", TOP_LEVEL, self.variables.values)
+
+    def option_changed(self, name: str) -> None:
+        if name == "seed":
+            self._dice = None
+
+    # Called by generated code
+
+    def print(self, value: Any, before: str = "") -> None:
+        if before:
+            self.console.write(before)
+        VALUES.write_line(value, self.console.write)
+
+    def read(self, prompt: Any) -> str | None:
+        return (self.console.read(VALUES.show(prompt)) or "").strip() or None
+
+    def random(self, count: Any) -> int:
+        if type(count) is not int or count <= 0:
+            raise VALUES.wrong_operand("random", messages.TAKES_A_POSITIVE, count)
+        if self._dice is None:
+            from random import Random
+
+            self._dice = Random(int(self.options["seed"]) if self.options["seed"] else None)
+        return self._dice.randrange(count)
+
+    def equal(self, left: Any, right: Any, node: Node) -> bool:
+        if type(left) is not type(right):
+            return False
+        if type(left) is not list and type(left) is not dict:
+            return bool(left == right)
+        if left is not right and len(left) == len(right) and not self.console.has_warned(node.mark):
+            for most in (8, _COMPARED):  # Most pairs differ at once.
+                if VALUES.prefix(left, most, True) != VALUES.prefix(right, most, True):
+                    return False
+            self.console.warn(messages.BY_IDENTITY, node.mark)
+        return left is right
+
+    def look_up(self, node: tree.Name) -> Any:
+        self.watch.find(node, node.name)
+        value = self.variables.values[node.name]
+        return operators.unassigned(node.name) if value is UNSET else value
+
+
+ENGINE = DartEngine

@@ -1,0 +1,29 @@
+"""Compiling miniDart with probes: variables stay in the one frame, and each step is reported."""
+
+from __future__ import annotations
+
+from minilangs.core.codegen import Expr
+from minilangs.core.tree import Node
+from minilangs.minidart import tree
+from minilangs.minidart.compiler import Compiler
+
+
+class ObservedCompiler(Compiler):
+    def step(self, node: Node) -> None:
+        self.code.emit("watch.statement(node)", node=node)
+
+    def value(self, node: Node) -> Expr:
+        value = super().value(node)
+        if isinstance(node, tree.Const | tree.Name):  # A name has an event of its own.
+            return value
+        return self.code.at(node).expr("watch.value(node, value)", node=node, value=value)
+
+    def read(self, name: tree.Name) -> Expr:
+        return self.code.at(name).expr("engine.look_up(name)", name=name)
+
+    def write(self, node: Node, name: str, value: Expr) -> None:
+        self.code.emit("watch.bind(node, name, value)", node=node, name=name, value=value)
+
+    def store_element(self, node: tree.Index, base: Expr, index: Expr, value: Expr) -> None:
+        super().store_element(node, base, index, value)
+        self.code.emit("watch.change(node, base)", node=node, base=base)

@@ -1,0 +1,83 @@
+"""miniDart's values: Python's None, `int`, `str`, `list` and `dict`, and booleans of our own.
+
+Python's booleans are integers, so that `True + 1` works and `True` and `1` are one key.
+"""
+
+from __future__ import annotations
+
+from minilangs.core import integers
+from minilangs.core.errors import Fault
+from minilangs.core.phrase import Phrase
+from minilangs.core.values import INTEGER, LIST, STRING, Contents, Values
+from minilangs.minidart import messages
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Boolean:
+    __slots__ = ()
+
+
+TRUE, FALSE = Boolean(), Boolean()
+UNSET = object()  # in a variable that has been given no value
+
+
+class Identity:
+    """A list or map as the key of a map: equal only to itself."""
+
+    __slots__ = ("collection",)
+
+    def __init__(self, collection: Any) -> None:
+        self.collection = collection
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Identity and other.collection is self.collection
+
+    def __hash__(self) -> int:
+        return id(self.collection)
+
+
+def as_key(value: Any) -> Any:
+    if value is None:
+        raise Fault(messages.NULL_KEY)
+    return Identity(value) if type(value) is list or type(value) is dict else value
+
+
+def from_key(key: Any) -> Any:
+    return key.collection if type(key) is Identity else key
+
+
+_KINDS = {int: INTEGER, str: STRING, list: LIST, dict: messages.MAP, Boolean: messages.BOOLEAN}
+_WORDS = {None: "null", TRUE: "true", FALSE: "false", UNSET: "?"}
+
+
+class DartValues(Values):
+    mutable = True
+
+    def text(self, value: Any, quoted: bool) -> str:
+        if type(value) is int:
+            return integers.to_text(value)
+        if type(value) is str:
+            return f"'{value}'" if quoted else value
+        return _WORDS[value]
+
+    def kind(self, value: Any) -> Phrase:
+        return _KINDS.get(type(value), messages.NULL)
+
+    def type_name(self, value: Any) -> Phrase:
+        if value is None or value is UNSET:
+            return messages.NULL_TYPE if value is None else messages.NO_VALUE
+        return super().type_name(value)
+
+    def contents(self, value: Any) -> Contents | None:
+        if type(value) is list:
+            return Contents("[]", len(value), value)
+        if type(value) is dict:
+            pairs = zip(map(from_key, value), value.values(), strict=True)
+            return Contents("{}", len(value), pairs, keyed=True)
+        return None
+
+
+VALUES = DartValues()

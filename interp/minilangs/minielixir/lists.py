@@ -1,0 +1,104 @@
+"""Immutable lists that share their structure.
+
+A list is a cell with a head and a tail, or a stretch of a Python list, or both. Cells make
+`[x] ++ rest` and `tl` take constant time. Stretches do the same for `at`, and for `acc ++ [x]`:
+a stretch that ends where its Python list ends can grow in place, unseen by the shorter ones.
+"""
+
+from __future__ import annotations
+
+from minilangs.core import limits
+from minilangs.minielixir.values import EMPTY, List
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_CELL_COST = 8  # Making one cell takes as long as copying about this many elements.
+
+
+def stretch(items: list[Any], start: int = 0) -> List:
+    """Give the list of all the items from `start` on."""
+    if start == len(items):
+        return EMPTY
+    made = List()
+    made.head, made.tail, made.size = items[start], None, len(items) - start
+    made.items, made.start = items, start
+    return made
+
+
+def prepend(head: Any, tail: List) -> List:
+    made = List()
+    made.head, made.tail, made.size = head, tail, tail.size + 1
+    made.items = None
+    return made
+
+
+def rest(whole: List) -> List:
+    """Give the tail of a stretch, and keep it for the next time."""
+    if whole.size == 1:
+        return EMPTY
+    made = List()
+    made.items = items = whole.items
+    made.start = start = whole.start + 1
+    made.head, made.tail, made.size = items[start], None, whole.size - 1
+    whole.tail = made
+    return made
+
+
+def elements(whole: List) -> list[Any]:
+    """Copy a list's elements into a Python list."""
+    found = []
+    while whole.items is None:
+        found.append(whole.head)
+        whole = whole.tail
+    found += whole.items[whole.start : whole.start + whole.size]
+    return found
+
+
+def join(left: List, right: List) -> List:
+    if not left.size or not right.size:
+        return right if right.size else left
+    if left.size + right.size > limits.COLLECTION.most:
+        raise limits.COLLECTION.passed()
+    if left.size * _CELL_COST < right.size:
+        for item in reversed(elements(left)):
+            right = prepend(item, right)
+        return right
+    items, start = _growable(left)
+    items += elements(right)
+    return stretch(items, start)
+
+
+def append(left: List, item: Any) -> List:
+    if left.size == limits.COLLECTION.most:
+        raise limits.COLLECTION.passed()
+    items, start = _growable(left)
+    items.append(item)
+    return stretch(items, start)
+
+
+def element(whole: List, index: int) -> Any:
+    """Give the element at a valid index."""
+    cell, steps = whole, 0
+    while cell.items is None and steps < index:
+        cell = cell.tail
+        steps += 1
+    # After a long walk, pay once to make the later ones free.
+    if steps > _CELL_COST and steps * steps > whole.size:
+        _give_items(whole)
+    return cell.head if steps == index else cell.items[cell.start + index - steps]
+
+
+def _growable(whole: List) -> tuple[list[Any], int]:
+    """Give a Python list that ends with these elements, and where they start in it."""
+    if whole.items and whole.start + whole.size == len(whole.items):
+        return whole.items, whole.start
+    return elements(whole), 0
+
+
+def _give_items(cell: List) -> None:
+    items, start = elements(cell), 0
+    while type(cell) is List:
+        cell.start, cell.items = start, items
+        cell, start = cell.tail, start + 1

@@ -1,0 +1,107 @@
+"""miniElixir's native functions."""
+
+from __future__ import annotations
+
+from minilangs.core import integers
+from minilangs.core.errors import Fault
+from minilangs.core.host import Console
+from minilangs.minielixir import lists, messages, operators
+from minilangs.minielixir.values import (
+    ERROR,
+    OK,
+    VALUES,
+    Atom,
+    Collection,
+    List,
+    Native,
+    Text,
+    Tuple,
+    string,
+)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Natives:
+    """One session's natives: `table` has each as a value, under its name."""
+
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        natives = (
+            Native("puts", 1, self.puts),
+            Native("read", 1, self.read),
+            Native("int", 1, to_int),
+            Native("str", 1, to_str),
+            Native("length", 1, length),
+            Native("hd", 1, self.hd),
+            Native("tl", 1, tl),
+            Native("at", 2, at),
+            Native("rem", 2, operators.remainder),
+        )
+        self.table = {native.name: native for native in natives}
+
+    def function(self, native: Native, tested: bool) -> Any:
+        """Give the Python function that runs a native, where its result is `tested` or not."""
+        return self.tested_hd if tested and native.name == "hd" else native.run
+
+    def puts(self, value: Any) -> Atom:
+        VALUES.write_line(value, self.console.write)
+        return OK
+
+    def read(self, prompt: Any) -> Text:
+        return string(self.console.read(VALUES.show(prompt)) or "")
+
+    def hd(self, whole: Any, tested: bool = False) -> Any:
+        if length(whole, "hd"):
+            if isinstance(whole, Tuple):
+                return lists.stretch(list(whole.pairs[whole.start]))
+            return whole.head
+        rule = self.console.options["hd-empty"]
+        if rule == "error" or (rule == "tested" and tested):
+            return ERROR
+        cause = VALUES.wrong_operand("hd", messages.NEEDS_AN_ELEMENT, whole).cause
+        raise Fault(cause + messages.HD_IS_TESTED if rule == "tested" else cause)
+
+    def tested_hd(self, whole: Any) -> Any:
+        return self.hd(whole, tested=True)
+
+
+def to_int(value: Any) -> int:
+    if isinstance(value, Text):
+        return integers.from_answer(value.text)
+    return value if isinstance(value, int) else 0
+
+
+def to_str(value: Any) -> Text:
+    made = Text()
+    made.text = integers.to_text(value) if type(value) is int else VALUES.show(value)
+    return made
+
+
+def length(whole: Any, name: str = "length") -> int:
+    if not isinstance(whole, Collection):
+        raise VALUES.wrong_operand(name, messages.ON_A_COLLECTION, whole)
+    return whole.size
+
+
+def tl(whole: Any) -> Any:
+    if not length(whole, "tl"):
+        raise VALUES.wrong_operand("tl", messages.NEEDS_AN_ELEMENT, whole)
+    if isinstance(whole, Tuple):
+        return Tuple(whole.pairs, whole.positions, whole.start + 1, whole.size - 1)
+    return whole.tail or lists.rest(whole)
+
+
+def at(whole: Any, key: Any) -> Any:
+    if isinstance(whole, List):
+        if 0 <= key < whole.size:
+            return lists.element(whole, key)
+        raise Fault(messages.BAD_INDEX(size=whole.size, found=VALUES.describe(key)))
+    if not isinstance(whole, Tuple):
+        raise VALUES.wrong_operand("at", messages.ON_A_COLLECTION, whole)
+    position = whole.positions.get(key, -1)
+    if whole.start <= position < whole.start + whole.size:
+        return whole.pairs[position][1]
+    raise Fault(messages.NO_SUCH_KEY(found=VALUES.describe(key)))

@@ -1,0 +1,114 @@
+"""What miniElixir's operators and patterns do, beyond the arithmetic that `values.py` covers."""
+
+from __future__ import annotations
+
+from minilangs.core import integers, limits
+from minilangs.core.errors import Fault
+from minilangs.core.messages import BY_ZERO, ON_INTEGERS, OVER_A_LIST
+from minilangs.core.parser import shorten
+from minilangs.core.tree import Node
+from minilangs.minielixir import lists, messages, tree
+from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import Any, NoReturn
+
+
+def divide(left: Any, right: Any) -> int:
+    _check_division("/", left, right)
+    return integers.quotient(left, right)
+
+
+def remainder(left: Any, right: Any) -> int:
+    _check_division("rem", left, right)
+    return integers.remainder(left, right)
+
+
+def _check_division(name: str, left: Any, right: Any) -> None:
+    if type(left) is not int or type(right) is not int:
+        raise VALUES.wrong_side(name, ON_INTEGERS, left, right, int)
+    if right == 0:
+        raise Fault(BY_ZERO)
+
+
+def join_strings(left: Any, right: Any) -> Text:
+    """`<>`"""
+    if type(left) is not Text or type(right) is not Text:
+        raise VALUES.wrong_side("<>", messages.JOINS_STRINGS, left, right, Text)
+    made = Text()
+    made.text = text = left.text + right.text
+    if len(text) > limits.STRING.most:
+        raise limits.STRING.passed()
+    return made
+
+
+def concatenate(left: Any, right: Any) -> Collection:
+    """`++`"""
+    if isinstance(left, List) and isinstance(right, List):
+        return lists.join(left, right)
+    if not (isinstance(left, Tuple) and isinstance(right, Tuple)):
+        raise VALUES.wrong_side("++", messages.JOINS_COLLECTIONS, left, right, Collection)
+    added = list(right.entries())
+    # As with lists, a tuple that ends where its pairs end can take new keys in place.
+    at_end = left.start + left.size == len(left.pairs)
+    if at_end and not any(key in left.positions for key, _ in added):
+        return _extended(left, added)
+    return _extended(_copy(left), added)
+
+
+def subtract(left: Any, right: Any) -> List:
+    """`--`"""
+    if not (isinstance(left, List) and isinstance(right, List)):
+        raise VALUES.wrong_side("--", messages.ON_LISTS, left, right, List)
+    unwanted = set(lists.elements(right))
+    return lists.stretch([item for item in lists.elements(left) if item not in unwanted])
+
+
+def tuple_of(parts: list[Any]) -> Tuple:
+    """Make a tuple of alternating keys and values."""
+    return _extended(Tuple([], {}, 0, 0), zip(parts[::2], parts[1::2], strict=True))
+
+
+def _copy(whole: Tuple) -> Tuple:
+    if whole.size == len(whole.pairs):
+        return Tuple(whole.pairs.copy(), whole.positions.copy(), 0, whole.size)
+    return _extended(Tuple([], {}, 0, 0), whole.entries())
+
+
+def _extended(whole: Tuple, entries: Iterable[tuple[Any, Any]]) -> Tuple:
+    """Add pairs in place. A repeated key keeps its first position and takes the last value."""
+    pairs, positions = whole.pairs, whole.positions
+    for pair in entries:
+        if (position := positions.get(pair[0])) is None:
+            pairs.append(pair)
+            positions[pair[0]] = len(pairs) - 1
+        else:
+            pairs[position] = pair
+    limits.COLLECTION.check(len(pairs) - whole.start)
+    return Tuple(pairs, positions, whole.start, len(pairs) - whole.start)
+
+
+def iterated(source: Any) -> list[Any]:
+    """Give the elements that a `for` goes over."""
+    if not isinstance(source, List):
+        raise VALUES.wrong_operand("for", OVER_A_LIST, source)
+    return lists.elements(source)
+
+
+def matched(value: Any, size: int) -> list[Any]:
+    """Give the elements for a list pattern."""
+    if not isinstance(value, List) or value.size != size:
+        raise Fault(messages.NO_MATCH(size=size, found=VALUES.describe(value)))
+    return lists.elements(value)
+
+
+def refuse_target(target: Node) -> NoReturn:
+    if isinstance(target, tree.Native):
+        raise Fault(messages.NATIVE_TARGET(name=target.name))
+    raise Fault(messages.BAD_TARGET(found=shorten(target.span.excerpt)))
+
+
+def refuse_anonymous() -> NoReturn:
+    raise Fault(messages.ANONYMOUS)

@@ -1,0 +1,143 @@
+"""Whatever the text, a parser gives a tree or a language error, and knows when to wait for more."""
+
+import itertools
+
+import pytest
+from hypothesis import given, note
+from hypothesis import strategies as st
+
+import minilangs
+from minilangs import registry
+from minilangs.core.probe import Probe
+from tests.naive.seeds import randoms, seeded
+from tests.naive.stories import LANGUAGES, invent
+
+pytestmark = pytest.mark.parametrize("language", LANGUAGES)
+
+ODDITIES = [
+    *("x", "y", "f", "main", "_", "é", "e\u0301", "0", "1", "007", "2.5", "1.", "9" * 40, "٣", "²"),
+    *("\n", "\n", "\r\n", "\r", "\t", "\f", "\0", "\xa0", "\u200b", "\ufeff", "\u2028", "\ud800"),
+    *(
+        '"',
+        "'",
+        '"a"',
+        "'a'",
+        ":a",
+        "“",
+        "’",
+        "–",
+        "\\",
+        "@",
+        "&",
+        "|",
+        ".",
+        "$",
+        "🎓",
+        "{0}",
+        "%s",
+    ),
+    *("def", "int", "return", "IO.puts", "None", "lambda", "/*", "#", "//", "=>", "+=", "**"),
+]
+
+
+def words(language):
+    lexicon = registry.load(language).lexicon
+    own = lexicon.keywords + lexicon.constants + lexicon.builtins + lexicon.operators
+    return [*own, *lexicon.punctuation * 3, *ODDITIES]
+
+
+def tokens(scene):
+    return [scene.text[a:b] for a, b in itertools.pairwise([0, *scene.cuts, len(scene.text)])]
+
+
+def mangle(pieces, vocabulary, rng):
+    pieces = list(pieces)
+    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+        at = rng.randrange(len(pieces) + 1)
+        other = rng.randrange(len(pieces) + 1)
+        new = [[], [" " + rng.choice(vocabulary)], pieces[other : other + rng.choice([1, 1, 5])]]
+        pieces[at : at + rng.choice([0, 1, 1, 2])] = rng.choice(new)
+    return "".join(pieces)
+
+
+class Endless(BaseException):
+    pass
+
+
+class Fuse(Probe):
+    """Stops a run that goes on, or grows, for too long."""
+
+    left = 3_000
+
+    def value(self, node, value, frame):
+        self.left -= 1
+        size = len(value) if isinstance(value, str | list) else 0
+        if self.left < 0 or size > 10_000 or (type(value) is int and value.bit_length() > 10_000):
+            raise Endless
+
+
+def assert_ours(error, text):
+    assert error.kind != "internal", error.explanation
+    assert error.headline and error.explanation
+    assert 1 <= error.line <= 1 + text.count("\n") + text.count("\r")
+
+
+def assert_handled(language, text, cell, locale="en", **options):
+    note(repr(text))
+    plain, observed = (minilangs.session(language, locale=locale, **options) for _ in range(2))
+    tree = plain.parse(text, cell)
+    refused = isinstance(tree, minilangs.Error)
+    if refused:
+        assert_ours(tree, text)
+    if cell:
+        assert (plain.check(text).status == "complete") != refused
+    try:
+        first = observed.run(text, "", cell=cell, probe=Fuse())
+    except Endless:
+        return
+    if first.error:
+        assert_ours(first.error, text)
+    assert first.error or not refused
+    if not refused and "random" not in text:
+        second = plain.run(text, "", cell=cell)
+        assert (second.output, second.value) == (first.output, first.value)
+        assert str(second.error) == str(first.error)
+
+
+@seeded(60, shrink=True)
+@given(text=st.text(), cell=st.booleans())
+def test_any_text(language, text, cell):
+    assert_handled(language, text, cell)
+
+
+@seeded(20)
+@given(rng=randoms)
+def test_any_sequence_of_tokens(language, rng):
+    vocabulary = words(language)
+    for _ in range(20):
+        text = rng.choice([" ", " ", ""]).join(rng.choices(vocabulary, k=rng.randint(1, 8)))
+        assert_handled(language, text, rng.random() < 0.7, rng.choice(["en", "pt"]))
+
+
+@seeded(12)
+@given(rng=randoms)
+def test_a_program_with_a_few_wrong_tokens(language, rng):
+    story, vocabulary = invent(language, rng), words(language)
+    for scene in story.scenes()[:1]:
+        for _ in range(15):
+            text = mangle(tokens(scene), vocabulary, rng)
+            assert_handled(language, text, story.cell, rng.choice(["en", "pt"]), **story.options)
+
+
+@seeded(6)
+@given(rng=randoms)
+def test_a_prefix_of_a_program_is_never_invalid(language, rng):
+    story = invent(language, rng)
+    session = minilangs.session(language, **story.options)
+    for scene in story.scenes():
+        # Some programs are refused on purpose before they run, as for a name defined twice.
+        if scene.expected.headline and not scene.steps:
+            continue
+        assert session.check(scene.text).status == "complete", scene.text
+        for cut in rng.sample(scene.cuts, min(len(scene.cuts), 25)):
+            assert session.check(scene.text[:cut]).status != "invalid", scene.text[:cut]

@@ -348,7 +348,7 @@ TOPICS: tuple[Topic, ...] = (
             "Um átomo é uma constante que representa o próprio nome. `:false` e `:nil` são "
             "os valores falsos; `:error` só é falso à esquerda de `&&` e `||`.",
         ),
-        ":north == :north",
-        ":true",
+        "[:north == :north, !:nil]",
+        "[:true,:true]",
     ),
 )

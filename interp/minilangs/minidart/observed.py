@@ -24,6 +24,11 @@ class ObservedCompiler(Compiler):
     def write(self, node: Node, name: str, value: Expr) -> None:
         self.code.emit("watch.bind(node, name, value)", node=node, name=name, value=value)
 
+    def declare(self, node: tree.Declarator) -> None:
+        super().declare(node)
+        if node.value is None:  # A step shows the variable, though it may have kept its value.
+            self.write(node, node.name, self.code.expr("stored[name]", name=node.name))
+
     def store_element(self, node: tree.Index, base: Expr, index: Expr, value: Expr) -> None:
         super().store_element(node, base, index, value)
         self.code.emit("watch.change(node, base)", node=node, base=base)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from minilangs.core.errors import Error
 from minilangs.core.phrase import Phrase
 from minilangs.views.steps import Collection, Scope, Search, Step
-from minilangs.views.text import figure, harmless, one_line, quote, say
+from minilangs.views.text import figure, harmless, one_line, quote, say, unspaced
 
 _START = Phrase("Nothing has run yet.", "Nada foi executado ainda.")
 _END = Phrase("The run has ended.", "A execução terminou.")
@@ -17,11 +17,14 @@ _INTERRUPT = Phrase("The run was interrupted.", "A execução foi interrompida."
 _PRINTS = Phrase("Prints: {text}", "Imprime: {text}")
 _IN = Phrase("in `{scope}`", "em `{scope}`")
 _AT_TOP = Phrase("at the top level", "no nível superior")
+_BUILT_IN = Phrase("among the built-in names", "entre os nomes embutidos")
 _FOUND = Phrase("Found {place}.", "Encontrado {place}.")
 _SET = Phrase("Set {place}.", "Definido {place}.")
-_PASSED = Phrase("Not in {scopes}.", "Não está em {scopes}.")
+_PASSED = Phrase("Not {places}.", "Não está {places}.")
 _MORE = Phrase("{count} more", "mais {count}")
-_OR = Phrase("{first} or {last}", "{first} nem em {last}")
+_IN_MORE = Phrase("in {count} more", "em mais {count}")
+_OR = Phrase("{first} or {last}", "{first} nem {last}")
+_COMMA = Phrase("{first}, {last}", "{first}, {last}")
 _AND = Phrase("{first} and {last}", "{first} e {last}")
 _NOWHERE = Phrase("No scope in reach has `{name}`.", "Nenhum escopo ao alcance tem `{name}`.")
 _SKIPPED = Phrase(
@@ -30,15 +33,15 @@ _SKIPPED = Phrase(
 _HIDES = Phrase("It hides the `{name}` {place}.", "Ele oculta o `{name}` {place}.")
 _SHARED = Phrase("{names} share {kind} #{number}.", "{names} compartilham {kind} #{number}.")
 _STORED = Phrase("An element is stored.", "Um elemento é armazenado.")
-_CALLED = Phrase("The call opens a scope.", "A chamada abre um escopo.")
-_OPENS = Phrase("A scope opens.", "Um escopo se abre.")
+_CALLED = Phrase("The call opens the scope `{scope}`.", "A chamada abre o escopo `{scope}`.")
+_OPENS = Phrase("The scope `{scope}` opens.", "O escopo `{scope}` se abre.")
 _OUTSIDE = Phrase(
     "Other names are sought {place}, where the function was defined.",
     "Os outros nomes são buscados {place}, onde a função foi definida.",
 )
 _KEEPS = Phrase("The function keeps the scope `{scope}`.", "A função guarda o escopo `{scope}`.")
-_RETURNS = Phrase("The call returns.", "A chamada retorna.")
-_CLOSES = Phrase("The scope closes.", "O escopo se fecha.")
+_RETURNS = Phrase("The call `{scope}` returns.", "A chamada `{scope}` retorna.")
+_CLOSES = Phrase("The scope `{scope}` closes.", "O escopo `{scope}` se fecha.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,12 +65,10 @@ class Narrator:
 
     def _code(self, step: Step) -> str:
         value = step.value.text if step.value else ""
-        title = self.titles[step.scope]
+        title = one_line(say(self.scopes[step.scope].title, self.locale), 30)
         match step.kind:
-            case "value" | "output" if step.span:
+            case "value" | "output" | "lookup" if step.span:
                 return _chain(quote(step.span), step.reduced, value)
-            case "lookup":
-                return _chain(one_line(step.name), value)
             case "bind":
                 return f"{one_line(step.name)} = {value}"
             case "change":
@@ -84,7 +85,7 @@ class Narrator:
         return value
 
     def _notes(self, step: Step) -> list[Phrase]:
-        scope = self.scopes[step.scope]
+        scope, title = self.scopes[step.scope], self.titles[step.scope]
         notes = self._searched(step, step.search) if step.search else []
         match step.kind:
             case "start":
@@ -96,14 +97,17 @@ class Narrator:
             case "change":
                 notes.append(_STORED)
             case "enter":
-                notes.append(_CALLED if scope.kind == "call" else _OPENS)
+                notes.append((_CALLED if scope.kind == "call" else _OPENS)(scope=title))
                 if scope.kind == "call" and scope.parent not in (None, scope.caller):
                     notes.append(_OUTSIDE(place=self._place(scope.parent)))
             case "leave":
-                notes.append(_RETURNS if scope.kind == "call" else _CLOSES)
+                notes.append((_RETURNS if scope.kind == "call" else _CLOSES)(scope=title))
         held = step.value
         if held and held.collection in self.kinds and len(step.sharers) > 1:
-            names = _listed([f"`{name}`" for name in step.sharers[:5]], len(step.sharers), _AND)
+            sharers: list[Phrase | str] = [f"`{one_line(name)}`" for name in step.sharers[:5]]
+            if step.sharers[5:]:
+                sharers.append(_MORE(count=len(step.sharers[5:])))
+            names = _listed(sharers, _AND)
             notes.append(
                 _SHARED(names=names, kind=self.kinds[held.collection], number=held.collection)
             )
@@ -117,14 +121,16 @@ class Narrator:
     def _searched(self, step: Step, search: Search) -> list[Phrase]:
         name, notes = one_line(step.name), []
         if search.skipped:
-            scopes = self._named(search.skipped, len(search.skipped), _AND)
+            scopes = _listed([f"`{self.titles[scope]}`" for scope in search.skipped], _AND)
             notes.append(_SKIPPED(name=name, scopes=scopes))
         if search.owner is None:
             return [*notes, _NOWHERE(name=name)]
         if passed := [scope for scope in search.passed if scope not in search.skipped]:
-            count = search.count - len(search.skipped)
-            notes.insert(0, _PASSED(scopes=self._named(passed, count, _OR)))
-        if step.scope:  # at the top level there is nowhere else to be
+            places = [self._place(scope) for scope in passed]
+            if (more := search.count - len(search.skipped) - len(passed)) > 0:
+                places.append(_IN_MORE(count=figure(more)))
+            notes.insert(0, _PASSED(places=_listed(places, _OR)))
+        if step.scope or search.owner:  # otherwise there was nowhere else to look
             verb = _SET if step.kind == "bind" else _FOUND
             notes.append(verb(place=self._place(search.owner)))
         if search.hidden is not None:
@@ -132,10 +138,9 @@ class Narrator:
         return notes
 
     def _place(self, scope: int | None) -> Phrase:
-        return _IN(scope=self.titles[scope]) if scope else _AT_TOP
-
-    def _named(self, scopes: Sequence[int], count: int, joiner: Phrase) -> Phrase | str:
-        return _listed([f"`{self.titles[scope]}`" for scope in scopes], count, joiner)
+        if not scope:
+            return _AT_TOP
+        return _BUILT_IN if self.scopes[scope].kind == "builtin" else _IN(scope=self.titles[scope])
 
 
 def _titles(scopes: Sequence[Scope], locale: str) -> list[str]:
@@ -145,19 +150,16 @@ def _titles(scopes: Sequence[Scope], locale: str) -> list[str]:
     for index, title in enumerate(titles):
         seen[title] += 1
         if totals[title] > 1:
-            titles[index] = f"{title}{str(seen[title]).translate(_SUBSCRIPTS)}"
+            titles[index] = f"{title}#{seen[title]}"
     return titles
 
 
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def _listed(items: list[str], count: int, joiner: Phrase) -> Phrase | str:
-    if count > len(items):
-        return joiner(first=", ".join(items), last=_MORE(count=figure(count - len(items))))
-    return joiner(first=", ".join(items[:-1]), last=items[-1]) if items[1:] else items[0]
+def _listed(items: Sequence[Phrase | str], joiner: Phrase) -> Phrase | str:
+    if len(items) == 1:
+        return items[0]
+    return joiner(first=_listed(items[:-1], _COMMA), last=items[-1])
 
 
 def _chain(*forms: str) -> str:
     """Join the forms that an expression goes through, each once."""
-    return " → ".join(dict.fromkeys(filter(None, forms)))
+    return " → ".join({unspaced(form): form for form in forms if form}.values())

@@ -1,188 +1,230 @@
-"""The probe that turns a run's events into the steps of a trace."""
+"""The probe that turns a run's events into the steps of a trace.
+
+Events that a reader would see as one, such as finding a variable and then storing in it, become
+one step.
+"""
 
 from __future__ import annotations
 
+import re
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from minilangs.core.engine import Engine
 from minilangs.core.probe import Frame, Probe
 from minilangs.core.source import Span
 from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
+from minilangs.core.values import FUNCTION, NOTHING
 from minilangs.views.sketch import Sketcher
 from minilangs.views.snapshots import Snapshots
 from minilangs.views.steps import Step
-from minilangs.views.text import flowed, harmless, one_line, quote
+from minilangs.views.text import harmless, one_line, quote, unspaced
 
 MOST_OUTPUT = 10_000  # characters
-_LONGEST_REDUCED = 120  # characters of an expression whose operands' values are filled in
+_LONGEST_OPERAND = 30
+_LONGEST_REDUCED = 48  # characters of an expression whose operands' values are filled in
+_GROUP = re.compile(r"(^|[^\w)\s])\s*\($")
 
 
 @dataclass(slots=True)
 class _Activity:
-    """What is going on in one open frame."""
+    """What is going on in one frame."""
 
-    statement: Span | None
+    statement: Span | None = None
     operands: list[tuple[Span, str]] = field(default_factory=list)  # values not yet used
 
 
 class Recorder(Probe):
-    """Records `most` steps, counting the first and the last, and then steps aside."""
+    """Records up to `most` steps. From then on it only keeps track of the current frame."""
 
-    def __init__(self, engine: Engine, sketcher: Sketcher, mentioned: set[str], most: int) -> None:
-        self.engine, self.sketcher, self.most = engine, sketcher, most
-        self.steps = [Step("start", None, 0, 0, 0)]
+    def __init__(self, sketcher: Sketcher, mentioned: set[str], most: int) -> None:
+        self.sketcher, self.most = sketcher, most
+        self.snapshots = Snapshots(sketcher, mentioned)
+        self.frame = self.snapshots.top
+        self.steps = [Step("start", None, 0, 0, self.snapshots.initial)]
         self.cut = False
         self.output = ""
         self.output_cut = False
-        self.snapshots = Snapshots(engine, engine.top_frame())
-        self.snapshots.begin(mentioned)
-        self.steps[0].edits = self.snapshots.initial
+        self._activities: dict[Frame, _Activity] = defaultdict(_Activity)
         self._has_contexts = sketcher.context([]) is not None
-        self._complete(self.steps[0], self.snapshots.top)
-        self._open = [_Activity(None)]
-        self._latest: Node | None = None  # the node of the last event, if a value may complete it
+        self._complete(self.steps[0])
+        self._latest: Step | None = None  # the step of the last event, if it had one
 
     def statement(self, node: Node, frame: Frame) -> None:
+        self.frame = frame
         if not self.cut:
-            self._open[-1] = _Activity(node.span)
-            self._latest = None
+            self._activities[frame], self._latest = _Activity(node.span), None
 
     def value(self, node: Node, value: Any, frame: Frame) -> None:
         if self.cut:
             return
-        activity, last = self._open[-1], self.steps[-1]
-        held = self.snapshots.held(value)
-        reduced = self._reduce(node.span, activity.operands)
-        literal = held.text == quote(node.span) or self._defines(node, value)
-        if not (literal or self.engine.definition(value) or held.text.endswith("…")):
-            activity.operands.append((node.span, held.text))
-        if node is self._latest:
-            last.value = held
-        elif last.kind == "output" and last.span and _inside(node.span, last.span):
-            last.kind, last.span, last.value, last.reduced = "value", node.span, held, reduced
-        elif (not literal or node.span is activity.statement) and (
-            step := self._step("value", node.span, frame)
-        ):
-            step.value, step.reduced = held, reduced
-            self._complete(step, frame)
-        self._latest = None
+        self.frame, latest, self._latest = frame, self._latest, None
+        span, held = node.span, self.snapshots.held(value)
+        reduced = self._reduce(span)
+        self._offer(span, value, held.text)
+        match latest:
+            case Step("lookup") if latest.span is span:
+                latest.value = held
+            case Step("output", Span() as statement) if _inside(span, statement):
+                latest.kind, latest.span, latest.value = "value", span, held
+                latest.reduced = reduced
+            case Step("bind" | "leave") if self._has_shown(latest, span, held.text):
+                pass
+            case _ if unspaced(held.text) == unspaced(quote(span)):
+                pass  # A literal is its own value.
+            case _ if self.sketcher.engine.definition(value) is span:
+                pass
+            case _ if step := self._step("value", span, frame):
+                step.value, step.reduced = held, reduced
+                self._complete(step)
 
     def lookup(self, node: Node, name: str, owner: Frame | None, frame: Frame) -> None:
-        if step := self._step("lookup", node.span, frame, name):
-            step.search = self.snapshots.search(name, owner, frame)
+        self.frame = frame
+        if not self.cut and (step := self._step("lookup", node.span, frame)):
+            step.name, step.search = name, self.snapshots.search(name, owner, frame)
             if owner:
-                self.snapshots.name(owner, name)
                 step.value = self.snapshots.held(owner.names[name])
-            self._complete(step, frame)
-            self._latest = node
+                self._offer(node.span, owner.names[name], step.value.text)
+            self._complete(step)
 
     def bind(self, node: Node, name: str, owner: Frame, frame: Frame) -> None:
-        if step := self._step("bind", node.span, frame, name):
-            snapshots, value = self.snapshots, owner.names[name]
-            step.search = snapshots.search(name, owner, frame)
-            snapshots.name(owner, name)
-            snapshots.collections()
-            step.value = snapshots.held(value)
-            if step.value.collection:
-                step.sharers = tuple(name for _, name in snapshots.holders(value))
-            self._open[-1].operands.clear()
-            self._complete(step, frame)
+        if not self.cut and (step := self._store("bind", node.span, frame)):
+            step.name, step.search = name, self.snapshots.search(name, owner, frame)
+            self.snapshots.name(owner, name)
+            self._stored(step, owner.names[name])
 
     def change(self, node: Node, collection: Any, frame: Frame) -> None:
-        if step := self._step("change", node.span, frame):
-            holders = self.snapshots.holders(collection)
-            for owner, name in holders:
+        if not self.cut and (step := self._store("change", node.span, frame)):
+            for owner, name in self.snapshots.holders(collection):
                 self.snapshots.name(owner, name)
-            self.snapshots.collections()
-            step.value = self.snapshots.held(collection)
-            step.sharers = tuple(name for _, name in holders)
-            self._open[-1].operands.clear()
-            self._complete(step, frame)
+            self._stored(step, collection)
 
     def enter(self, frame: Frame) -> None:
-        span = frame.node.span if frame.node else None
-        self._open.append(_Activity(span))
-        if step := self._step("enter", span, frame):
+        self.frame = frame
+        if not self.cut and (step := self._step("enter", self._opener(frame), frame)):
+            self._activities[frame].statement = step.span
+            if frame.node and frame.kind == "block":
+                step.span = frame.node.mark
             self.snapshots.collections()
-            step.names = tuple(self.snapshots.bindings(frame))
-            self._complete(step, frame)
+            given = set(self.sketcher.arguments(frame))
+            step.names = tuple(pair for pair in self.snapshots.bindings(frame) if pair[0] in given)
+            self._complete(step)
 
     def leave(self, frame: Frame, value: Any) -> None:
-        if self.cut:
-            return
-        # A block that bound nothing leaves nothing behind to watch going.
-        worth = frame.kind == "call" or frame.names
-        if worth and (step := self._step("leave", frame.node.span if frame.node else None, frame)):
-            step.names = tuple(self.snapshots.bindings(frame))
-            step.value = None if value is NOTHING else self.snapshots.held(value)
-            self._complete(step, frame)
-        self.snapshots.close(frame)
-        self._open.pop()
-        self._latest = None
+        if not self.cut:
+            self._latest = None
+            # A block that bound nothing leaves nothing behind to watch going.
+            worth = frame.kind == "call" or frame.names
+            if worth and (step := self._step("leave", self._opener(frame), frame)):
+                step.value = None if value is NOTHING else self.snapshots.held(value)
+                self._complete(step)
+            self.snapshots.close(frame)
+            self._activities.pop(frame, None)
+        self.frame = frame.caller or frame
 
     def printed(self, text: str) -> None:
         """Note some of the program's output, or a prompt and its answer."""
-        room = MOST_OUTPUT - len(self.output)
-        self.output += harmless(text[:room])
-        self.output_cut |= len(text) > room
+        if not self.output_cut:
+            room = MOST_OUTPUT - len(self.output)
+            self.output += harmless(text[:room])
+            self.output_cut = len(text) > room
         if self.cut or not text:
             return
-        step: Step | None = self.steps[-1]
-        if not (step and step.kind == "output" and step.span is self._open[-1].statement):
-            step = self._step("output", self._open[-1].statement, self.engine.watch.frame)
-        if step:
-            step.output, step.printed = (step.output + text[:200])[:200], len(self.output)
+        step, statement = self._latest, self._activities[self.frame].statement
+        if step is None or step.span is not statement or step.kind == "enter":
+            step = self._step("output", statement, self.frame)
+            if step is None:
+                return
+            step.reduced = self._reduce(step.span, use_up=False) if step.span else ""
+        step.output, step.printed = (step.output + text[:200])[:200], len(self.output)
+        self._complete(step)
 
-    def finish(self, kind: str, span: Span | None, value: Any, frame: Frame) -> None:
+    def finish(self, kind: str, span: Span | None, value: Any) -> None:
         """Add the last step, with everything as the run left it."""
-        snapshots, last = self.snapshots, self.steps[-1]
-        snapshots.stack(frame)
-        depth = 0 if kind == "end" else last.depth
-        step = Step(kind, span, snapshots.scope(frame), depth, len(self.output))
+        snapshots, latest = self.snapshots, self._latest
+        snapshots.stack(self.frame)
+        step = Step(kind, span, snapshots.scope(self.frame), len(self.output))
         if value is not NOTHING:
             step.value = snapshots.held(value)
-        if kind == "error" and not self.cut and last.search and last.search.owner is None:
-            step.name, step.search = last.name, last.search
+        if kind == "error" and latest and latest.search and latest.search.owner is None:
+            step.name, step.search, step.edits = latest.name, latest.search, self.steps.pop().edits
         self.steps.append(step)
-        self._complete(step, frame)
+        self._complete(step)
 
-    def _step(self, kind: str, span: Span | None, frame: Frame, name: str = "") -> Step | None:
-        self._latest = None
-        if self.cut or len(self.steps) + 1 >= self.most:
-            self.cut = True
-            if self.engine.watch.probe is self:
-                self.engine.watch.probe = Probe()
-            return None
-        scope = self.snapshots.scope(frame)
-        step = Step(kind, span, scope, len(self._open) - 1, len(self.output), name=name)
-        self.steps.append(step)
-        step.edits += self.snapshots.take()
-        return step
+    def _step(self, kind: str, span: Span | None, frame: Frame) -> Step | None:
+        """Begin a step, unless the only room left is the last step's."""
+        self.frame, self._latest = frame, None
+        self.cut = len(self.steps) >= self.most
+        if not self.cut:
+            self._latest = Step(kind, span, self.snapshots.scope(frame), len(self.output))
+            self.steps.append(self._latest)
+        return self._latest
 
-    def _complete(self, step: Step, frame: Frame) -> None:
+    def _complete(self, step: Step) -> None:
         step.edits += self.snapshots.take()
         if self._has_contexts:
-            context = self.sketcher.context(self.snapshots.visible(frame))
+            context = self.sketcher.context(self.snapshots.visible(self.frame))
             step.context = one_line(context or "", 200)
 
-    def _defines(self, node: Node, value: Any) -> bool:
-        return self.engine.definition(value) is node.span
+    def _store(self, kind: str, span: Span, frame: Frame) -> Step | None:
+        """Begin a step that stores, or take over the one that has just found its target."""
+        if self._latest and self._latest.kind == "lookup" and self._latest.span is span:
+            self._latest.kind = kind
+            return self._latest
+        return self._step(kind, span, frame)
 
-    def _reduce(self, span: Span, operands: list[tuple[Span, str]]) -> str:
-        """Use up the values that lie within an expression, and write it with them in place."""
-        used = []
+    def _stored(self, step: Step, value: Any) -> None:
+        self.snapshots.collections()
+        step.value = self.snapshots.held(value)
+        step.sharers = tuple(name for _, name in self.snapshots.holders(value))
+        self._activities[self.frame].operands.clear()
+        self._complete(step)
+
+    def _has_shown(self, step: Step, span: Span, text: str) -> bool:
+        """Did a step show this expression's value? A call's is shown again, in its caller."""
+        returned = step.kind == "leave" and self.snapshots.scopes[step.scope].kind == "call"
+        return step.span is span and bool(step.value and step.value.text == text) and not returned
+
+    def _opener(self, frame: Frame) -> Span | None:
+        """Give what opened a frame; for a `main` that nothing calls, the line of its header."""
+        if frame.node:
+            return frame.node.span
+        if whole := self.sketcher.engine.functions().get(str(frame.title)):
+            end = whole.source.text.find("\n", whole.start, whole.end)
+            return Span(whole.source, whole.start, max(end, whole.start))
+        return None
+
+    def _offer(self, span: Span, value: Any, text: str) -> None:
+        """Keep a value for the expression around it. A long one reads better under its name."""
+        if len(text) <= _LONGEST_OPERAND and self.snapshots.values.kind(value) is not FUNCTION:
+            self._activities[self.frame].operands.append((span, text))
+
+    def _reduce(self, span: Span, use_up: bool = True) -> str:
+        """Write an expression with the values of its operands in their places."""
+        operands, used = self._activities[self.frame].operands, []
         while operands and _inside(operands[-1][0], span):
             used.append(operands.pop())
-        if span.end - span.start > _LONGEST_REDUCED:
+        if not use_up:
+            operands += reversed(used)
+        if span.end - span.start > _LONGEST_REDUCED or "\n" in span.excerpt:
             return ""
-        text, end = "", span.end
+        code, text, end = span.source.text, "", span.end
         for operand, value in used:
             if operand.end > end:  # a loop has given this place more than one value
                 return ""
-            text, end = value + span.source.text[operand.end : end] + text, operand.start
-        return flowed(span.source.text[span.start : end] + text)
+            first, last = _ungrouped(operand, span)
+            if value.startswith("-") and code[span.start : first].endswith("-"):
+                value = f"({value})"
+            text, end = value + code[last:end] + text, first
+        return one_line(code[span.start : end] + text)
+
+
+def _ungrouped(operand: Span, within: Span) -> tuple[int, int]:
+    """Take in the parentheses around an operand, unless they are a call's."""
+    code, start, end = operand.source.text, operand.start, operand.end
+    before = code[within.start : start]
+    grouped = _GROUP.search(before) and code[end : within.end].startswith(")")
+    return (start - 1, end + 1) if grouped else (start, end)
 
 
 def _inside(inner: Span, outer: Span) -> bool:

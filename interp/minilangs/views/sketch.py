@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from minilangs.core.engine import Engine
 from minilangs.core.phrase import Phrase
+from minilangs.core.probe import Frame
 from minilangs.core.source import Span
 from minilangs.core.tree import Node
 
 CONDITION = Phrase("condition", "condição")
 BODY = Phrase("body", "corpo")
+CODE = Phrase("code", "código")
 CALL = Phrase("call", "chamada")
 FUNCTION = Phrase("function", "função")
-KEY = Phrase("key", "chave")
-VALUE = Phrase("value", "valor")
-LIST = Phrase("list", "lista")
+PROGRAM = Phrase("program", "programa")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +51,10 @@ def series(label: str | Phrase, parts: Sequence[Node], term: str = "") -> Node |
 
 
 class Sketcher:
-    """Each language's `sketch` module has one of these, as `SKETCHER`."""
+    """Each language's `sketch` module has a subclass, as `SKETCHER`."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
 
     def sketch(self, node: Any) -> Sketch | Node:
         """Describe one node, or give another node to stand in its place."""
@@ -63,3 +67,20 @@ class Sketcher:
     def context(self, bindings: list[tuple[str, str]]) -> str | None:
         """Write the visible names and values, oldest first, if the handout has a way to."""
         return None
+
+    def arguments(self, frame: Frame) -> Iterable[str]:
+        """Give the names that a frame is opened with, less those that it makes for itself."""
+        return frame.names
+
+    def brief(self, value: Any, most: int) -> str:
+        """Print a value for a diagram."""
+        return self.engine.values.brief(value, most)
+
+    def remark(self, name: str, value: Any) -> Phrase | str:
+        """Give what a diagram should say beside a binding, such as `final`."""
+        return ""
+
+
+def sketcher_of(engine: Engine) -> Sketcher:
+    sketcher: Sketcher = engine.language.module("sketch").SKETCHER(engine)
+    return sketcher

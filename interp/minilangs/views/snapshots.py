@@ -4,51 +4,65 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from minilangs.core.engine import Engine
 from minilangs.core.probe import Frame
+from minilangs.core.values import FUNCTION
+from minilangs.views.sketch import Sketcher
 from minilangs.views.steps import Binding, Collection, Edit, Held, Scope, Search
-from minilangs.views.text import one_line, quote
+from minilangs.views.text import one_line
 
 MOST_COLLECTIONS = 24
 MOST_ITEMS = 20
 MOST_NAMES = 200  # in one scope
 MOST_FRAMES = 8  # of a stack that grew while nothing was being recorded
+_FUNCTION_LENGTH = 34
 _FARTHEST = 1000  # frames that are looked through for a remark on a search
 
 
 class Snapshots:
     """Knows what the trace has been told so far. New edits gather in `edits`."""
 
-    def __init__(self, engine: Engine, top: Frame) -> None:
-        self.engine, self.values, self.top = engine, engine.values, top
+    def __init__(self, sketcher: Sketcher, mentioned: set[str]) -> None:
+        """`mentioned` has the names in the source that is about to run."""
+        self.sketcher, self.engine, self.values = sketcher, sketcher.engine, sketcher.engine.values
+        top = self.engine.top_frame()
         self.scopes: list[Scope] = []
         self.edits: list[Edit] = []
         self.initial: list[Edit] = []  # what held before the run, added as it turns out to matter
         # A notebook gathers many definitions. Those that the run never meets are left out.
         self.unmet = dict(top.names)
+        self._frames: list[Frame] = []  # one for each scope
         self._numbers: dict[Frame, int] = {}
         self._levels: dict[Frame | None, int] = {None: 0}
-        self._bindings: dict[tuple[Frame, str], Held] = {}
-        self._holders: dict[tuple[Frame, str], None] = {}  # those that hold a collection
+        self._bindings: dict[tuple[int, str], Binding] = {}
+        self._holders: dict[tuple[int, str], None] = {}  # those that hold a collection
         # Each entry keeps its value alive, so that no other can take its id.
         self._known: dict[int, tuple[int, Any]] = {}
         self._collections: dict[int, Collection] = {}
         self._last_number = 0
         self._unfilled: list[Frame] = []
-        self._add(top, None, 0)
+        self._add(top, None, 0, fill=False)
+        if top.parent:  # the built-in names
+            self._add(top.parent, None, 0)
+            self.scopes[0] = replace(self.scopes[0], parent=1)
+            self._levels[top] = 2
+        self._begin(mentioned)
+
+    @property
+    def top(self) -> Frame:
+        return self._frames[0]
 
     def take(self) -> list[Edit]:
         edits, self.edits = self.edits, []
         return edits
 
     def text(self, value: Any, most: int = 60) -> str:
-        """Print a value. A function's own code says more than `fn<std>` does."""
-        if definition := self.engine.definition(value):
-            return quote(definition, min(most, 36))
-        return one_line(self.values.brief(value, most), most + 1)
+        if self.values.kind(value) is FUNCTION:
+            most = min(most, _FUNCTION_LENGTH)
+        return one_line(self.sketcher.brief(value, most), most + 1)
 
     def held(self, value: Any) -> Held:
         known = self._known.get(id(value))
@@ -58,12 +72,15 @@ class Snapshots:
         """Give the number of an open frame, recording it and its callers if they are new."""
         new: list[Frame] = []
         omitted, known = 0, frame
-        while known not in self._numbers:
+        while known.caller and known not in self._numbers:
             if len(new) < MOST_FRAMES:
                 new.append(known)
             else:
                 omitted += 1
-            known = known.caller or self.top
+            known = known.caller
+        if known not in self._numbers:  # A run may have a frame of its own for the top level.
+            self._numbers[known], self._levels[known] = 0, self._levels[self.top]
+            self._frames[0] = known
         for each in reversed(new):
             if each.parent and each.parent is not each.caller:
                 self._kept(each.parent)
@@ -79,7 +96,7 @@ class Snapshots:
                 self._bind(self.top, name, self.unmet.pop(name))
         self.edits = later
 
-    def begin(self, mentioned: set[str]) -> None:
+    def _begin(self, mentioned: set[str]) -> None:
         """Record the earlier names that the source mentions, and their aliases."""
         self.meet([name for name in self.unmet if name in mentioned][:MOST_NAMES])
         self.collections()
@@ -95,7 +112,7 @@ class Snapshots:
     def frame(self, frame: Frame) -> None:
         """Record what all of a frame's names hold now."""
         if frame is not self.top:
-            self.meet(frame.names)
+            self.meet(islice(frame.names, MOST_NAMES))
         for name, value in list(islice(frame.names.items(), MOST_NAMES)):
             if frame is not self.top or name not in self.unmet or self.unmet[name] is not value:
                 self.name(frame, name)
@@ -104,22 +121,23 @@ class Snapshots:
         """Catch up on the open frames, after a time when nothing was recorded."""
         self.scope(frame)
         open_frames = set(_chain(frame, "caller"))
-        for each in [each for each in self._numbers if each in open_frames or each is self.top]:
+        for each in [each for each in self._frames if each in open_frames]:
             self.frame(each)
         self.collections()
 
     def holders(self, collection: Any) -> list[tuple[Frame, str]]:
-        return [(f, name) for f, name in self._holders if f.names.get(name) is collection]
+        pairs = ((self._frames[scope], name) for scope, name in self._holders)
+        return [(frame, name) for frame, name in pairs if frame.names.get(name) is collection]
 
     def close(self, frame: Frame) -> None:
         for name in islice(frame.names, MOST_NAMES):
-            self._holders.pop((frame, name), None)
+            self._holders.pop((self._numbers[frame], name), None)
 
     def collections(self) -> None:
         """Record the collections that names can reach, nearest first, and forget the others."""
         if not self.values.mutable:
             return
-        waiting = deque(frame.names.get(name) for frame, name in self._holders)
+        waiting = deque(self._frames[scope].names.get(name) for scope, name in self._holders)
         reached = {id(value) for value in waiting}
         recorded: dict[int, Collection] = {}
         while waiting and len(recorded) < MOST_COLLECTIONS:
@@ -168,8 +186,8 @@ class Snapshots:
 
     def bindings(self, frame: Frame) -> list[tuple[str, str]]:
         """Give the recorded names of a frame, and their values as text."""
-        names = islice(frame.names, MOST_NAMES)
-        return [(name, held.text) for name in names if (held := self._bindings.get((frame, name)))]
+        scope, names = self._kept(frame), islice(frame.names, MOST_NAMES)
+        return [(name, b.held.text) for name in names if (b := self._bindings.get((scope, name)))]
 
     def visible(self, frame: Frame) -> list[tuple[str, str]]:
         """Give the recorded bindings that a frame sees, in the order of the names' first use."""
@@ -180,8 +198,6 @@ class Snapshots:
         """Give the number of a frame that may have closed, and that a closure still keeps."""
         new = []
         for each in _chain(frame, "parent"):
-            if each.parent is None:
-                self._numbers[each], self._levels[each] = 0, 1  # an earlier run's top level
             if each in self._numbers:
                 break
             new.append(each)
@@ -196,26 +212,29 @@ class Snapshots:
         return self._numbers[frame]
 
     def _add(self, frame: Frame, caller: Frame | None, omitted: int, fill: bool = True) -> None:
-        parent = frame.parent if frame.parent is None or frame.parent in self._numbers else caller
+        parent = frame.parent if frame.parent in self._numbers else caller
         self._numbers[frame] = len(self.scopes)
+        self._frames.append(frame)
         self._levels[frame] = self._levels[parent] + 1
         opener = frame.node.span if frame.node else None
-        links = [self._numbers[each] if each else None for each in (parent, caller)]
+        outer, below = (self._numbers[each] if each else None for each in (parent, caller))
+        depth = 0 if below is None else self.scopes[below].depth + omitted + 1
         self.scopes.append(
-            Scope(frame.kind, frame.title, opener, links[0], links[1], frame.private, omitted)
+            Scope(frame.kind, frame.title, opener, outer, below, frame.private, depth, omitted)
         )
         if fill:
             self.frame(frame)
 
     def _bind(self, frame: Frame, name: str, value: Any) -> None:
-        held, key = self._stored(value, 60), (frame, name)
+        held, key = self._stored(value, 60), (self._numbers[frame], name)
         if self.values.contents(value) is None:
             self._holders.pop(key, None)
         else:
             self._holders[key] = None
-        if self._bindings.get(key) != held:
-            self._bindings[key] = held
-            self.edits.append(Binding(self._numbers[frame], name, held))
+        binding = Binding(*key, held, self.sketcher.remark(name, value))
+        if self._bindings.get(key) != binding:
+            self._bindings[key] = binding
+            self.edits.append(binding)
 
     def _stored(self, value: Any, most: int) -> Held:
         if self.values.mutable and (contents := self.values.contents(value)):

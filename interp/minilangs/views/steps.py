@@ -27,6 +27,7 @@ class Scope:
     parent: int | None
     caller: int | None
     private: tuple[str, ...]
+    depth: int  # how many scopes are open below it
     omitted: int = 0  # how many frames between it and its caller were not recorded
 
 
@@ -37,6 +38,7 @@ class Binding:
     scope: int
     name: str
     held: Held
+    remark: str | Phrase
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +77,6 @@ class Step:
     kind: str
     span: Span | None
     scope: int  # the current one
-    depth: int  # how many scopes are open above the top level
     printed: int  # the length of the output so far
     edits: list[Edit] = field(default_factory=list)
     name: str = ""
@@ -83,6 +84,6 @@ class Step:
     reduced: str = ""  # the expression, with the values of its operands in their places
     search: Search | None = None
     sharers: tuple[str, ...] = ()  # the names that hold the collection in question
-    names: tuple[tuple[str, str], ...] = ()  # the bindings of a scope that opens or closes
+    names: tuple[tuple[str, str], ...] = ()  # the bindings of a scope that opens
     output: str = ""  # what this step printed
     context: str | None = None  # the visible bindings, in the handout's notation

@@ -23,15 +23,20 @@ def one_line(text: str, most: int = 60) -> str:
     return shown if len(shown) <= most else shown[: most - 1] + "…"
 
 
-def flowed(text: str, most: int = 60) -> str:
-    """Join the lines of some code into one."""
-    room = 20 * most
-    return one_line(re.sub(r"\s*\n\s*", " ", text[:room]) + "…" * (len(text) > room), most)
-
-
 def quote(span: Span, most: int = 60) -> str:
-    """Give a span's code on one line, without copying all of a long one."""
-    return flowed(span.source.text[span.start : min(span.end, span.start + 20 * most + 1)], most)
+    """Give a span's code on one line. Of several lines, the first and the last say the most."""
+    text, start, end = span.source.text, span.start, span.end
+    first = text[start : min(end, start + most + 1)].partition("\n")[0]
+    if start + len(first) == end or len(first) > most:
+        return one_line(first, most)
+    last = text[max(start, end - most) : end].rpartition("\n")[2].strip()
+    ending = last if len(first) + len(last) + 3 <= most else ""
+    return one_line(f"{first.rstrip()} … {ending}".rstrip(), most)
+
+
+def unspaced(code: str) -> str:
+    """Give a form in which two ways of writing one value are the same."""
+    return code.replace(" ", "")
 
 
 def say(words: Phrase | str, locale: str) -> str:

@@ -16,7 +16,7 @@ MOST_TOKENS = 100_000
 KINDS = {
     "keyword": Phrase("keyword", "palavra reservada"),
     "constant": Phrase("constant", "constante"),
-    "builtin": Phrase("built-in", "nome nativo"),
+    "builtin": Phrase("built-in", "nome embutido"),
     "name": Phrase("name", "nome"),
     "number": Phrase("number", "número"),
     "string": Phrase("string", "string"),

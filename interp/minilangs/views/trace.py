@@ -16,6 +16,7 @@ from minilangs.core.source import Source
 from minilangs.core.values import NOTHING
 from minilangs.views.narration import Caption, Narrator
 from minilangs.views.recorder import Recorder
+from minilangs.views.sketch import sketcher_of
 from minilangs.views.steps import Scope, Step
 from minilangs.views.text import figure, one_line, table, width
 
@@ -73,21 +74,19 @@ def trace_view(
     An endless loop is what one most wants to see. So if the run is interrupted, `interrupted` is
     given the trace so far, before the KeyboardInterrupt goes on its way.
     """
-    engine, most = session.engine, int(session.options["max-steps"])
-    sketcher = session.language.module("sketch").SKETCHER
-    recorder = Recorder(engine, sketcher, _names(session, source), most)
-    engine.watch.frame = recorder.snapshots.top
+    most = int(session.options["max-steps"])
+    recorder = Recorder(sketcher_of(session.engine), _names(session, source), most)
     try:
         with _overheard(session.console, recorder.printed):
             result = run(recorder)
     except KeyboardInterrupt:
         if interrupted:
-            recorder.finish("interrupt", None, NOTHING, engine.watch.frame)
+            recorder.finish("interrupt", None, NOTHING)
             interrupted(_told(recorder, source, None, session.locale))
         raise
     error = result.error
     kind, span = ("error", error.span) if error else ("end", None)
-    recorder.finish(kind, span, result.raw, engine.watch.frame)
+    recorder.finish(kind, span, result.raw)
     return TraceView(_told(recorder, source, error, session.locale), result)
 
 
@@ -127,7 +126,7 @@ def _told(recorder: Recorder, source: Source, error: Error | None, locale: str) 
     narrator = Narrator(steps, scopes, error, locale)
     captions = [narrator.caption(step) for step in steps]
     notice = _CUT(most=figure(recorder.most)).say(locale) if recorder.cut else ""
-    lines = _lines(source, steps, captions, locale)
+    lines = _lines(source, steps, scopes, captions, locale)
     lines[-1:-1] = [notice] if notice else []
     return Trace(
         source=source,
@@ -144,8 +143,12 @@ def _told(recorder: Recorder, source: Source, error: Error | None, locale: str) 
     )
 
 
-def _lines(source: Source, steps: list[Step], captions: list[Caption], locale: str) -> list[str]:
-    codes = [_indent(step) + caption.code for step, caption in zip(steps, captions, strict=True)]
+def _lines(
+    source: Source, steps: list[Step], scopes: list[Scope], captions: list[Caption], locale: str
+) -> list[str]:
+    codes = [
+        _indent(step, scopes) + caption.code for step, caption in zip(steps, captions, strict=True)
+    ]
     noted = [width(code) for code, caption in zip(codes, captions, strict=True) if caption.note]
     column = max((each for each in noted if each <= _NOTE_COLUMN), default=0)
     rows = [[heading.say(locale) for heading in HEADINGS]]
@@ -159,9 +162,9 @@ def _lines(source: Source, steps: list[Step], captions: list[Caption], locale: s
     return [f"{row}  {words}".rstrip() for row, words in zip(table(rows, 2), told, strict=True)]
 
 
-def _indent(step: Step) -> str:
+def _indent(step: Step, scopes: list[Scope]) -> str:
     corner = {"enter": "┌ ", "leave": "└ "}.get(step.kind, "")
-    return "│ " * min(step.depth - bool(corner), _DEEPEST_INDENT) + corner
+    return "│ " * min(scopes[step.scope].depth - bool(corner), _DEEPEST_INDENT) + corner
 
 
 def _place(step: Step, source: Source, locale: str) -> str:

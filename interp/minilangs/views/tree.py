@@ -9,7 +9,7 @@ from minilangs.core.errors import Error
 from minilangs.core.phrase import Phrase
 from minilangs.core.session import Session
 from minilangs.core.source import Source, Span
-from minilangs.views.sketch import Part, Role, Sketch, Sketcher
+from minilangs.views.sketch import Part, Role, Sketch, Sketcher, sketcher_of
 from minilangs.views.text import figure, harmless, one_line, say
 
 MOST_BOXES = 50_000
@@ -48,7 +48,7 @@ class TreeView:
 def tree_view(session: Session, source: Source, cell: bool, most: int = MOST_BOXES) -> TreeView:
     """Parse a source, and keep about `most` boxes from the top of its tree. Nothing is run."""
     locale = session.locale
-    sketcher: Sketcher = session.language.module("sketch").SKETCHER
+    sketcher = sketcher_of(session.engine)
     program = session.parse(source, cell)
     if isinstance(program, Error):
         return _failed(program, locale)

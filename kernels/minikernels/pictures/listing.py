@@ -24,7 +24,7 @@ def listing(source: Source, lexicon: Lexicon, offsets: set[int], whole: int) -> 
     text = source.text
     # Blank lines at the ends, such as those that a cell's magics leave, are not shown.
     start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
-    starts = []
+    starts: list[int] = []
     for line in text[start:].rstrip().split("\n"):
         starts += range(start, start + max(len(line), 1), _ROW_LENGTH)
         start += len(line) + 1

@@ -15,7 +15,7 @@ from minilangs.core.source import Source, Span
 from minilangs.views import trace_view
 from minilangs.views.narration import Caption
 from minilangs.views.steps import Binding, Edit, Held, Step
-from minilangs.views.text import one_line
+from minilangs.views.text import one_line, say
 from minilangs.views.trace import EARLIER, Trace
 
 _SCRIPTS = ("dom.js", "replay.js", "listing.js", "arrows.js", "diagram.js", "stepper.js")
@@ -49,7 +49,6 @@ LABELS = {
     "private": Phrase("parameter", "parâmetro"),
     "unreachable": Phrase("waiting, out of reach", "à espera, fora de alcance"),
     "kept": Phrase("kept by a function", "guardado por uma função"),
-    "gives": Phrase("gives", "resulta em"),
     "folded": Phrase("{0} more scopes", "mais {0} escopos"),
     "more": Phrase("… {0} more", "… mais {0}"),
     "nothing": Phrase("empty", "sem elementos"),
@@ -150,7 +149,8 @@ class _Packer:
 
     def _edit(self, edit: Edit) -> list[object]:
         if isinstance(edit, Binding):
-            return [edit.scope, self._text(edit.name), self._held(edit.held)]
+            remark = self._text(say(edit.remark, self.locale))
+            return [edit.scope, self._text(edit.name), self._held(edit.held), remark]
         kind = edit.kind.say(self.locale).partition(" ")[2]
         items = [part for key, held in edit.items for part in (self._text(key), self._held(held))]
         return [edit.number, self._text(kind), items, edit.size, int(edit.keyed)]

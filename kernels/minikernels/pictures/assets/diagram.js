@@ -23,6 +23,8 @@ class Diagram {
 
   draw() {
     const scopes = make("div", "scopes", ...this.drawScopes());
+    const lengths = [...scopes.querySelectorAll(".mk-name")].map((name) => name.textContent.length);
+    scopes.style.setProperty("--names", `${Math.min(14, Math.max(3, ...lengths))}ch`);
     const boxes = this.drawCollections();
     const element = make("div", "diagram", scopes, boxes.size && make("div", "collections", ...boxes.values()));
     const arrows = [...this.scopeArrows(), ...this.valueArrows(boxes)];
@@ -38,7 +40,10 @@ class Diagram {
       keep(this.trace.scopes[scope].parent);
       for (const held of this.state.names(scope).values()) keep(held.scope);
     }
-    return [...live].sort((one, other) => one - other);
+    // The built-in names lie beyond the top level, and are shown only when a search gets there.
+    const builtIn = this.trace.scopes[0].parent;
+    live.delete(builtIn);
+    return [...(this.searched.includes(builtIn) ? [builtIn] : []), ...[...live].sort((one, other) => one - other)];
   }
 
   drawScopes() {
@@ -78,10 +83,10 @@ class Diagram {
     const seen = new Set();
     for (const scope of this.reach) {
       for (const name of this.state.names(scope).keys()) {
-        if (scope !== this.step.scope && this.trace.scopes[scope].parameters.includes(name)) {
-          faded.set(`${scope} ${name}`, "private");
-        } else if (seen.has(name)) {
+        if (seen.has(name)) {
           faded.set(`${scope} ${name}`, "hidden");
+        } else if (scope !== this.step.scope && this.trace.scopes[scope].parameters.includes(name)) {
+          faded.set(`${scope} ${name}`, "private");
         } else {
           seen.add(name);
         }
@@ -105,10 +110,10 @@ class Diagram {
     const { step, labels } = this;
     const { title, kind } = this.trace.scopes[scope];
     const [standing, ...remark] = this.standing(scope);
-    const head = make("div", "head", make(scope ? "code" : "b", "title", title), make("span", "remark", ...remark));
-    const element = make("div", `scope ${kind} ${standing}`, head);
+    const head = make("div", "head", make(scope && kind !== "builtin" ? "code" : "b", "title", title), make("span", "remark", ...remark));
+    const element = make("div", `scope ${standing}`, head);
     this.heads.set(scope, head);
-    if (!this.stack.has(scope)) mark(element, "kept");
+    if (!this.stack.has(scope) && kind !== "builtin") mark(element, "kept");
     if (scope === step.scope) {
       mark(element, "current");
       this.focus = element;
@@ -127,18 +132,19 @@ class Diagram {
     }
     if (scope === 0 && this.trace.unmet) {
       element.append(make("div", "aside", ...spoken(labels.unmet, this.trace.unmet)));
-    } else if (!names.size) {
+    } else if (scope === 0 && !names.size) {
       element.append(make("div", "aside", labels.empty));
     }
     if (scope === step.scope && step.kind === "leave" && step.value) {
-      element.append(make("div", "binding changed", make("i", "name", labels.gives), this.drawHeld(step.value)));
+      element.append(make("div", "binding changed", make("code", "name", "→"), this.drawHeld(step.value)));
     }
     return element;
   }
 
   drawBinding(name, held, reason) {
-    const why = reason && make("span", "why", this.labels[reason]);
-    return make("div", `binding ${reason ?? ""}`, make("code", "name", name), why, this.drawHeld(held));
+    const remark = this.labels[reason] ?? held.remark;
+    const why = remark && make("span", "why", remark);
+    return make("div", `binding ${reason ?? ""}`, make("code", "name", name), this.drawHeld(held), why);
   }
 
   drawHeld(held, inside = false) {

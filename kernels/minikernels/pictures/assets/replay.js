@@ -11,11 +11,15 @@ function unpack(data) {
     const [index, collection = null, scope = null] = [packed].flat();
     return { text: text(index), collection, scope };
   };
-  const edit = ([target, label, content, size, keyed]) => {
-    if (size === undefined) return { scope: target, name: text(label), held: held(content) };
+  const edit = (packed) => {
+    if (packed.length === 4) {
+      const [scope, name, content, remark] = packed;
+      return { scope, name: text(name), held: { ...held(content), remark: text(remark) } };
+    }
+    const [number, kind, content, size, keyed] = packed;
     const items = [];
     for (let at = 0; at < content.length; at += 2) items.push([text(content[at]), held(content[at + 1])]);
-    return { number: target, kind: text(label), items, size, keyed };
+    return { number, kind: text(kind), items, size, keyed };
   };
   const scopes = data.scopes.map(([title, kind, parent, caller, parameters, omitted, opener]) => (
     { title: text(title), kind, parent, caller, parameters, omitted, opener: span(opener) }

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import minilangs
 from minikernels.check import main
 
 
@@ -60,10 +61,12 @@ def python():
 
 
 @pytest.fixture
-def reference():
+def reference(python, monkeypatch):
     """Give the command of one of the project's own interpreters."""
     start = "import sys; from minilangs.commands import {0}; sys.exit({0}())"
-    return lambda command: [sys.executable, "-c", start.format(command)]
+    # Skipping `site` shortens each of many hundred starts.
+    monkeypatch.setenv("PYTHONPATH", str(Path(minilangs.__file__).parents[1]))
+    return lambda command: python(start.format(command))
 
 
 @pytest.fixture

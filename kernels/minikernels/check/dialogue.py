@@ -1,5 +1,6 @@
 """Talking to an interpreter that is a prompt, and finding its answers in what it prints."""
 
+import re
 from collections.abc import Sequence
 
 from minikernels.check.cases import Course
@@ -51,8 +52,7 @@ def meet(course: Course, command: Sequence[str], launcher: Launcher) -> Dialogue
     if run.trouble or run.status:
         return usual
     text = next(readings(run.stdout))
-    unfinished = text.rpartition("\n")[2]
-    mark = unfinished if unfinished.strip() and usual.mark not in unfinished else usual.mark
+    mark = _mark_in(text, usual.mark)
     # The AdvCalc course's starter code makes a new buffered reader for each line, and so loses
     # any line that is sent early. But a prompt that is not flushed cannot be waited for.
     patience = min(launcher.seconds, 1 + 5 * run.seconds)
@@ -61,6 +61,14 @@ def meet(course: Course, command: Sequence[str], launcher: Launcher) -> Dialogue
     )
     greeting = frozenset(_unmarked(line, mark.strip()) for line in lines_of(text))
     return Dialogue(mark=mark, farewell=farewell, greeting=greeting, waits=waits)
+
+
+def _mark_in(greeting: str, usual: str) -> str:
+    """Find the prompt mark, which starts the greeting's last line. A goodbye may follow it."""
+    last = greeting.rstrip("\r\n").rpartition("\n")[2]
+    if arrow := re.match(r"\S*> ?", last):
+        return arrow[0]
+    return last if last.strip() and usual not in last and greeting.endswith(last) else usual
 
 
 def _unmarked(line: str, mark: str) -> str:

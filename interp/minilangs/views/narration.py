@@ -149,7 +149,7 @@ def _titles(scopes: Sequence[Scope], locale: str) -> list[str]:
     totals, seen = Counter(titles), Counter[str]()
     for index, title in enumerate(titles):
         seen[title] += 1
-        if totals[title] > 1:
+        if totals[title] > 1 and scopes[index].counted:
             titles[index] = f"{title}#{seen[title]}"
     return titles
 

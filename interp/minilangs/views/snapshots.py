@@ -18,7 +18,7 @@ MOST_COLLECTIONS = 24
 MOST_ITEMS = 20
 MOST_NAMES = 200  # in one scope
 MOST_FRAMES = 8  # of a stack that grew while nothing was being recorded
-_FUNCTION_LENGTH = 34
+_FUNCTION_LENGTH = 32
 _FARTHEST = 1000  # frames that are looked through for a remark on a search
 
 
@@ -119,7 +119,9 @@ class Snapshots:
 
     def stack(self, frame: Frame) -> None:
         """Catch up on the open frames, after a time when nothing was recorded."""
+        first_new = len(self.scopes)
         self.scope(frame)
+        self.scopes[first_new:] = [replace(new, counted=False) for new in self.scopes[first_new:]]
         open_frames = set(_chain(frame, "caller"))
         for each in [each for each in self._frames if each in open_frames]:
             self.frame(each)

@@ -29,6 +29,7 @@ class Scope:
     private: tuple[str, ...]
     depth: int  # how many scopes are open below it
     omitted: int = 0  # how many frames between it and its caller were not recorded
+    counted: bool = True  # whether all that opened before it were, so that it can be numbered
 
 
 @dataclass(frozen=True, slots=True)

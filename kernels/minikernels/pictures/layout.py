@@ -2,7 +2,7 @@
 
 Each subtree is laid out alone, then pushed as close to its left neighbours as their outlines
 allow, and a parent is centred over its children. Where a row of commands or elements would be
-wider than a page, it is stacked downwards instead, as the lines of a program are.
+wider than a page, it is broken into bands that hang, one under another, from a line at their left.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ SMALL_SIZE = 11
 PAGE_WIDTH = 860
 _CHARACTER = 0.61  # the width of one, in a fixed-width font of size 1
 _GAP = 14
-_INDENT = 26
+_INDENT = 22
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ class Shape:
 
     box: Box
     children: list[tuple[float, int, Shape]]
-    stacked: bool
+    banded: bool
     outline: list[tuple[float, float]]  # the left and right ends of each row
 
     @property
@@ -47,9 +47,9 @@ def arrange(box: Box) -> Shape:
     children = [arrange(child) for child in box.children]
     half = max(box_width(box), width(box.role) * SMALL_SIZE * _CHARACTER) / 2
     shape = _side_by_side(box, half, children)
-    stackable = len(children) > (1 if box.kind == "series" else 2)
-    if stackable and shape.right - shape.left > PAGE_WIDTH:
-        return _stacked(box, half, children)
+    breakable = len(children) > (1 if box.kind == "series" else 2)
+    if breakable and shape.right - shape.left > PAGE_WIDTH:
+        return _in_bands(box, half, children)
     return shape
 
 
@@ -73,10 +73,16 @@ def _side_by_side(box: Box, half: float, children: list[Shape]) -> Shape:
     )
 
 
-def _stacked(box: Box, half: float, children: list[Shape]) -> Shape:
+def _in_bands(box: Box, half: float, children: list[Shape]) -> Shape:
     placed, outline = [], [(-half, half)]
+    top, used = 1, 0.0
     for child in children:
-        place = _INDENT - child.left
-        placed.append((place, len(outline), child))
-        outline += [(0, place + right) for _, right in child.outline]
+        if used and half + used + _INDENT + child.right - child.left > PAGE_WIDTH:
+            top, used = len(outline), 0
+        place = used + _INDENT - child.left
+        placed.append((place, top, child))
+        used = place + child.right
+        # Each band is as wide as its last member all the way down, to keep neighbours off it.
+        depth = max(len(outline) - top, len(child.outline))
+        outline[top:] = [(0, used)] * depth
     return Shape(box, placed, True, outline)

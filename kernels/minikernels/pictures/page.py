@@ -44,7 +44,7 @@ def escape(text: str) -> str:
 
 def spoken(sentence: str) -> str:
     """Turn a message into HTML, with what is in backticks as code."""
-    return re.sub("`([^`]+)`", r"<code>\1</code>", escape(sentence))
+    return re.sub("`([^`]+)`", r"<samp>\1</samp>", escape(sentence))
 
 
 def notice(sentence: str) -> str:

@@ -53,9 +53,10 @@ LABELS = {
     "more": Phrase("… {0} more", "… mais {0}"),
     "nothing": Phrase("empty", "sem elementos"),
 }
-_ABRIDGED = Phrase(
-    "… {count} lines left out. Trust this notebook to step through all of them. …",
-    "… {count} linhas omitidas. Marque este notebook como confiável para percorrer todas. …",
+_ABRIDGED = Phrase("… {count} more steps …", "… mais {count} passos …")
+_HINT = Phrase(
+    "To step through this run and see its scopes, run the cell or trust the notebook.",
+    "Para percorrer esta execução e ver os escopos, execute a célula ou confie no notebook.",
 )
 
 
@@ -82,6 +83,7 @@ def _bundle(told: Trace, session: Session) -> dict[str, str]:
     packed = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     body = Template(asset("stepper.html")).substitute(
         plain=escape(_abridged(told.text, locale)),
+        hint=_HINT.say(locale),
         data=packed.replace("<", "\\u003c"),  # so that no text can end the script
         script="\n".join(map(asset, _SCRIPTS)),
     )

@@ -19,7 +19,7 @@ def tokens(session: Session, source: Source) -> Picture:
     headings = "".join(f"<th>{heading.say(session.locale)}</th>" for heading in HEADINGS)
     rows = "".join(
         f'<tr class="mk-{token.kind}"><td>{number}</td><td>{kind}</td>'
-        f"<td><code>{escape(text)}</code></td><td>{place}</td></tr>"
+        f"<td><samp>{escape(text)}</samp></td><td>{place}</td></tr>"
         for number, (token, (kind, text, place)) in enumerate(
             zip(view.tokens, view.rows, strict=True), 1
         )

@@ -14,11 +14,13 @@ from minilangs.views.text import quote
 from minilangs.views.tree import Box
 
 MOST_BOXES = 600
-_ROW = 68
+_ROW = 72
 _HEIGHT = 40
 _ROLE = 14  # the height of the caption over a box
 _MARGIN = 6
 _SMALLEST_SCALE = 0.7  # a drawing shrinks this far to fit the page, and then scrolls
+_LARGEST_SCALE = 1.4  # a small one grows this far, for the back of the lecture room
+_SMALL_DRAWING = 380
 _FONT = "Menlo, Consolas, 'DejaVu Sans Mono', monospace"
 _TITLE = Phrase("Syntax tree", "Árvore sintática")
 
@@ -30,8 +32,10 @@ def tree(session: Session, source: Source) -> Picture:
     shape = arrange(view.root)
     width = round(shape.right - shape.left) + 2 * _MARGIN
     height = (len(shape.outline) - 1) * _ROW + _HEIGHT + 2 * _MARGIN
+    scale = max(1, min(_LARGEST_SCALE, _SMALL_DRAWING / max(width / 2, height)))
     opening = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        '<svg xmlns="http://www.w3.org/2000/svg" '
+        f'width="{width * scale:.0f}" height="{height * scale:.0f}" '
         f'viewBox="0 0 {width} {height}" role="img" aria-label="{_TITLE.say(session.locale)}" '
         f'font-family="{_FONT}" font-size="{SMALL_SIZE}" text-anchor="middle" fill="currentColor"'
     )
@@ -42,7 +46,7 @@ def tree(session: Session, source: Source) -> Picture:
     )
     # A sanitiser drops the drawing and the style sheet together, and so leaves the outline.
     body = (
-        f'<div class="mk-rich" hidden><div class="mk-scroll" tabindex="0">{opening} '
+        f'<div class="mk-rich" hidden="hidden"><div class="mk-scroll" tabindex="0">{opening} '
         f'style="min-width:{width * _SMALLEST_SCALE:.0f}px">{drawing}</svg></div>'
         f'{notice(view.notice)}{forms}</div><pre class="mk-plain">{escape(view.text)}</pre>'
     )
@@ -60,10 +64,11 @@ def _drawn(shape: Shape, x: float, y: int) -> Iterator[str]:
     for across, rows, child in shape.children:
         child_x, child_y = x + across, y + rows * _ROW
         edges.append(f"M{x:.0f} {y + _HEIGHT}")
-        if shape.stacked:
-            edges.append(f"V{child_y + _HEIGHT // 2}H{child_x - box_width(child.box) / 2:.0f}")
+        top = child_y - _ROLE * bool(child.box.role)
+        if shape.banded:
+            edges.append(f"V{child_y - _ROLE - 4}H{child_x:.0f}V{top}")
         else:
-            edges.append(f"L{child_x:.0f} {child_y - _ROLE * bool(child.box.role)}")
+            edges.append(f"L{child_x:.0f} {top}")
         yield from _drawn(child, child_x, child_y)
     if edges:
         yield f'<path d="{"".join(edges)}" fill="none" stroke="{GREY}" stroke-width="1.5"/>'

@@ -14,7 +14,7 @@ class Diagram {
     // Setting a name in the current scope involves no search.
     const { search, kind, scope } = this.step;
     this.search = kind === "bind" && search.owner === scope ? null : search;
-    const end = this.reach.indexOf(this.search?.owner) + 1 || undefined;
+    const end = this.reach.indexOf(this.search?.owner) + 1 || this.reach.length;
     this.searched = this.search ? this.reach.slice(0, end) : [];
     this.heads = new Map(); // the title bar of each scope, or the fold that it is in
     this.links = []; // each drawn value that points somewhere
@@ -54,7 +54,8 @@ class Diagram {
     const faded = this.fadedBindings();
     const drawn = [];
     let folded = [];
-    const fold = (omitted) => {
+    let omitted = 0; // scopes that opened after the trace was cut
+    const fold = () => {
       if (folded.length === 1 && !omitted) {
         drawn.push(this.drawScope(folded[0], faded));
       } else if (folded.length + omitted) {
@@ -63,17 +64,18 @@ class Diagram {
         drawn.push(element);
       }
       folded = [];
+      omitted = 0;
     };
     for (const scope of live) {
-      const { omitted } = this.trace.scopes[scope];
-      if (!wanted.has(scope) && !omitted && live.length > NEAREST_SCOPES + 3) {
+      omitted += this.trace.scopes[scope].omitted;
+      if (!wanted.has(scope) && live.length > NEAREST_SCOPES + 3) {
         folded.push(scope);
         continue;
       }
-      fold(omitted);
+      fold();
       drawn.push(this.drawScope(scope, faded));
     }
-    fold(0);
+    fold();
     return drawn;
   }
 
@@ -110,7 +112,7 @@ class Diagram {
     const { step, labels } = this;
     const { title, kind } = this.trace.scopes[scope];
     const [standing, ...remark] = this.standing(scope);
-    const head = make("div", "head", make(scope && kind !== "builtin" ? "code" : "b", "title", title), make("span", "remark", ...remark));
+    const head = make("div", "head", make(scope && kind !== "builtin" ? "samp" : "b", "title", title), make("span", "remark", ...remark));
     const element = make("div", `scope ${standing}`, head);
     this.heads.set(scope, head);
     if (!this.stack.has(scope) && kind !== "builtin") mark(element, "kept");
@@ -136,7 +138,7 @@ class Diagram {
       element.append(make("div", "aside", labels.empty));
     }
     if (scope === step.scope && step.kind === "leave" && step.value) {
-      element.append(make("div", "binding changed", make("code", "name", "→"), this.drawHeld(step.value)));
+      element.append(make("div", "binding changed", make("samp", "name", "→"), this.drawHeld(step.value)));
     }
     return element;
   }
@@ -144,11 +146,11 @@ class Diagram {
   drawBinding(name, held, reason) {
     const remark = this.labels[reason] ?? held.remark;
     const why = remark && make("span", "why", remark);
-    return make("div", `binding ${reason ?? ""}`, make("code", "name", name), this.drawHeld(held), why);
+    return make("div", `binding ${reason ?? ""}`, make("samp", "name", name), this.drawHeld(held), why);
   }
 
   drawHeld(held, inside = false) {
-    const element = make("code", "held", held.text);
+    const element = make("samp", "held", held.text);
     if (held.collection !== null) {
       element.textContent = `#${held.collection}`;
       element.style.setProperty("--hue", linkHue(held.collection));
@@ -173,7 +175,7 @@ class Diagram {
     const before = this.state.earlier.get(number);
     const cells = items.map(([key, held], index) => {
       const changed = before && JSON.stringify(before.items[index]) !== JSON.stringify([key, held]);
-      return make("div", changed ? "item changed" : "item", make("code", "key", key), this.drawHeld(held, true));
+      return make("div", changed ? "item changed" : "item", make("samp", "key", key), this.drawHeld(held, true));
     });
     if (size > items.length) cells.push(make("div", "aside", ...spoken(this.labels.more, size - items.length)));
     if (!size) cells.push(make("div", "aside", this.labels.nothing));
@@ -184,18 +186,15 @@ class Diagram {
     return element;
   }
 
-  // A search hops from scope to scope. Otherwise, only a parent that is not the box above is news.
+  // Each scope points to where a search goes next, in bold if this step's search went that way.
   scopeArrows() {
     const arrows = [];
-    const drawn = [...new Set(this.heads.values())];
     for (const [scope, from] of this.heads) {
       const to = this.heads.get(this.trace.scopes[scope].parent);
       if (!to || to === from) continue;
-      if (this.searched.slice(0, -1).includes(scope)) {
-        arrows.push({ from, to, way: "left", kind: "search", shift: 0.3 });
-      } else if (this.reach.includes(scope) || drawn[drawn.indexOf(from) - 1] !== to) {
-        arrows.push({ from, to, way: "left", kind: "parent", shift: 0.3 });
-      }
+      const reached = this.reach.includes(scope) ? "parent" : "idle";
+      const kind = this.searched.slice(0, -1).includes(scope) ? "search" : reached;
+      arrows.push({ from, to, way: "left", kind, shift: 0.3 });
     }
     return arrows;
   }

@@ -1,4 +1,5 @@
 // Building the page. A program's text only ever becomes text nodes.
+// Code goes in `samp` elements, because every front end has styles of its own for `code`.
 
 function make(tag, classes, ...children) {
   const element = document.createElement(tag);
@@ -15,7 +16,7 @@ function mark(element, classes) {
 // Fill in a message's blanks, and set what is in backticks as code.
 function spoken(message, ...blanks) {
   const filled = blanks.length ? message.replace(/\{(\d)\}/g, (_, index) => blanks[index]) : message;
-  return filled.split("`").map((part, index) => (index % 2 ? make("code", "", part) : part));
+  return filled.split("`").map((part, index) => (index % 2 ? make("samp", "", part) : part));
 }
 
 // Scroll a pane, and not the page, until one of its elements can be seen.

@@ -17,7 +17,7 @@ function drawListing(trace, step) {
       const before = rows[index - 1]?.[0];
       if (row[0] > before + 1) parts.push(make("div", "row", make("span", "line-number", "⋮")));
       const code = drawRow(trace, row, span, waiting);
-      if (index === last && step.value && step.kind !== "bind") code.append(make("span", "bubble", step.value.text));
+      if (index === last && step.value && !["bind", "change"].includes(step.kind)) code.append(make("span", "bubble", step.value.text));
       const number = make("span", "line-number", row[0] === before ? "" : `${row[0]}`);
       parts.push(make("div", index === first ? "row now" : "row", number, code));
     });
@@ -30,7 +30,7 @@ function drawRow(trace, [, offset, text, colours], span, waiting) {
   const within = (range, at) => range.start <= at && at < range.end;
   const characters = Array.from(text);
   const indent = text.search(/\S|$/);
-  const code = make("code", "");
+  const code = make("samp", "");
   let marked = null;
   let piece = null;
   let previous = "";

@@ -73,12 +73,13 @@ class Stepper {
     this.panes.style.minHeight = position ? `${this.panes.offsetHeight}px` : "";
     this.panes.parentElement.dataset.kind = step.kind;
     this.slider.value = position;
+    this.slider.style.setProperty("--done", `${100 * position / this.last}%`);
     this.counter.replaceChildren(...spoken(trace.labels.position, position, this.last));
     for (const { button, move } of this.buttons) button.ariaDisabled = position === (move < 0 ? 0 : this.last);
 
     const note = { start: trace.labels.keys, error: trace.explanation }[step.kind] ?? step.note;
     this.caption.replaceChildren(
-      step.code ? make("code", "what", step.code) : make("div", "what", ...spoken(step.note)),
+      step.code ? make("samp", "what", step.code) : make("div", "what", ...spoken(step.note)),
       make("div", "note", ...(step.code || note !== step.note ? spoken(note) : [])));
 
     this.listing.replaceChildren(...drawListing(trace, step));
@@ -105,6 +106,6 @@ for (const root of own ? [own] : document.querySelectorAll(".mk-stepper")) {
   const data = root.querySelector('script[type="application/json"]');
   if (data && (own || live.hidden)) {
     new Stepper(live, unpack(JSON.parse(data.textContent)));
-    root.querySelector(".mk-plain")?.remove();
+    root.querySelector(".mk-still")?.remove();
   }
 }

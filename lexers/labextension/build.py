@@ -11,6 +11,7 @@ from pathlib import Path
 
 import minilangs
 from minilangs import registry
+from minilangs.core.scanner import INVISIBLE
 from minilexers.lexer import MAGIC
 
 HERE = Path(__file__).resolve().parent
@@ -49,7 +50,7 @@ def _tables() -> dict[str, object]:
         }
         for language in map(registry.load, registry.NAMES)
     ]
-    return {"magic": MAGIC, "languages": languages}
+    return {"magic": MAGIC, "invisible": sorted(INVISIBLE), "languages": languages}
 
 
 def main() -> None:

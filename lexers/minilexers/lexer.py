@@ -9,7 +9,7 @@ from pygments import token
 from pygments.lexer import Lexer
 
 from minilangs import registry
-from minilangs.core.scanner import Scanner
+from minilangs.core.scanner import INVISIBLE, Scanner
 
 TOKEN_TYPES = {
     "keyword": token.Keyword,
@@ -52,8 +52,8 @@ class ScannerLexer(Lexer):
         cls.mimetypes = [f"text/x-{described.name}"]
         cls.scanner = Scanner(described.lexicon)
         # Only blank lines, comments and other magics may come before a magic.
-        comment = re.escape(described.lexicon.comment)
-        cls._next_magic = re.compile(rf"(?:\s|{comment}.*)*+{MAGIC}")
+        comment, unseen = re.escape(described.lexicon.comment), "".join(INVISIBLE)
+        cls._next_magic = re.compile(rf"(?:[\s{unseen}]|{comment}.*)*+{MAGIC}")
         # Pygments wants a static method here, which could not tell its own language.
         cls.analyse_text = cls._claim  # type: ignore[method-assign]
 
@@ -74,5 +74,5 @@ class ScannerLexer(Lexer):
     @classmethod
     def _claim(cls, text: str) -> float:
         """Claim a text that has hardly any character which is foreign to the language."""
-        kinds = Counter(kind for kind, _, _ in cls.scanner.pieces(text[:10_000]))
-        return _SLIGHT_CLAIM if kinds["invalid"] * 50 <= kinds.total() else 0.0
+        kinds = Counter(kind for _, kind, _ in cls().get_tokens_unprocessed(text[:10_000]))
+        return _SLIGHT_CLAIM if kinds[token.Error] * 50 <= kinds.total() else 0.0

@@ -50,6 +50,15 @@ class Server:
         return name
 
 
+def leave_out_extensions(home, *names):
+    """Choose what the next page does without. Other packages' extensions would only slow it."""
+    unwanted = ["@jupyter/nbgrader", "@jupyter-widgets/jupyterlab-manager", *names]
+    file = home / "config" / "labconfig" / "page_config.json"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    config = {"disabledExtensions": dict.fromkeys(unwanted, True)}
+    file.write_text(json.dumps(config), encoding="utf-8")
+
+
 @contextmanager
 def serving(home):
     """Run JupyterLab with everything that it writes kept under `home`."""
@@ -71,12 +80,7 @@ def serving(home):
         "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
         "IPYTHONDIR": str(home / "ipython"),
     }
-    # Other packages' extensions would only slow each page down.
-    page_config = home / "config" / "labconfig" / "page_config.json"
-    page_config.parent.mkdir(parents=True)
-    unwanted = ["@jupyter/nbgrader", "@jupyter-widgets/jupyterlab-manager"]
-    disabled = {"disabledExtensions": dict.fromkeys(unwanted, True)}
-    page_config.write_text(json.dumps(disabled), encoding="utf-8")
+    leave_out_extensions(home)
     extensions = {"jupyter_lsp": False, "jupyter_server_terminals": False} | {
         f"nbgrader.server_extensions.{name}": False
         for name in ("formgrader", "validate_assignment", "assignment_list", "course_list")

@@ -55,7 +55,8 @@ class Debugger:
         self._in_jupyterlab = False
         self._stepper: Stepper | None = None
         self._stop: Stop | None = None
-        self._calls: dict[int, stack.Call] = {}
+        self._calls: dict[int, stack.Call] = {}  # by frame id
+        self._stack: list[tuple[int, stack.Call]] = []
         self._handlers: dict[str, Callable[[Message], Message]] = {
             "debugInfo": self._debug_info,
             "initialize": self._initialize,
@@ -114,7 +115,8 @@ class Debugger:
     def _hold(self, position: Position) -> Move:
         stop = Stop(self._session, position)
         calls = stack.calls(position.span, position.frame)
-        self._calls = {next(self._frame_ids): call for call in calls}
+        self._stack = [(next(self._frame_ids), call) for call in calls]
+        self._calls = dict(self._stack)
         self._variables.forget()
         try:
             self._stop = stop
@@ -123,7 +125,7 @@ class Debugger:
             self._event("stopped", reason=position.reason, threadId=THREAD, allThreadsStopped=True)
             return stop.wait()
         finally:
-            self._stop, self._calls = None, {}
+            self._stop, self._stack, self._calls = None, [], {}
             self._event("continued", threadId=THREAD, allThreadsContinued=True)
 
     # Switching on and off
@@ -205,7 +207,7 @@ class Debugger:
                 "line": call.span.line,
                 "column": call.span.column,
             }
-            for number, call in (self._calls if self._stopped() else {}).items()
+            for number, call in (self._stack if self._stopped() else ())
         ]
         wanted = frames[arguments.get("startFrame") or 0 :][: arguments.get("levels") or None]
         return {"stackFrames": wanted, "totalFrames": len(frames)}
@@ -214,8 +216,8 @@ class Debugger:
         stop, call = self._stopped(), self._calls.get(arguments["frameId"])
         if stop is None or call is None:  # A quick step has overtaken the request.
             return {"scopes": []}
-        session, position = self._session, stop.position
-        found = stack.scopes(call.frame, session.engine.dynamic_scope, session.locale)
+        position = stop.position
+        found = stack.scopes(call.frame, self._session.locale)
         found.append((stack.GLOBALS, self._globals()))
         if position.returned and call.frame is position.frame:
             callee, value = position.returned
@@ -239,10 +241,14 @@ class Debugger:
             return {"variables": []}
 
     def _evaluate(self, arguments: Message) -> Message:
-        stop, calls = self._demand_stop(), self._calls
+        stop, calls, listed = self._demand_stop(), self._calls, self._stack
         call = calls.get(arguments.get("frameId") or min(calls, default=0))
         if call is None:
             raise _Refusal(_NO_FRAME)
+        if self._in_jupyterlab and call is listed[0][1]:
+            # It now empties its list of variables, and fills it again only for a frame that is new.
+            number = next(self._frame_ids)
+            calls[number], listed[0] = call, (number, call)
         result = stop.evaluate(str(arguments["expression"]), call.frame)
         if result and not result.error:
             if result.value is None:
@@ -256,6 +262,8 @@ class Debugger:
         raise _Refusal(message)
 
     def _globals(self) -> stack.Bindings:
+        if stop := self._stopped():
+            return stack.top_level(stop.position.frame)
         return list(self._session.engine.bindings().items())
 
     def _stopped(self) -> Stop | None:

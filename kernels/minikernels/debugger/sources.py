@@ -18,8 +18,9 @@ class Sources:
     """The front end works out a cell's path from its text. No such file is ever written."""
 
     def __init__(self, language: Language) -> None:
-        # A new prefix tells JupyterLab that the kernel has restarted, and needs the cells again.
-        self.prefix = f"minikernels-{os.getpid()}/"
+        # JupyterLab shows "Cell [3]" only for a path with `ipykernel_` in it. A new prefix tells it
+        # that the kernel has restarted, and needs the cells again.
+        self.prefix = f"ipykernel_{os.getpid()}/"
         self.suffix = language.extension
         self.texts: dict[str, str] = {}
         self.breakpoints: dict[str, frozenset[int]] = {}

@@ -12,8 +12,7 @@ INNER_CALLS, OUTER_CALLS = 100, 10  # how many are shown from each end of a deep
 
 # JupyterLab knows these two, and translates them itself.
 LOCALS, GLOBALS = "Locals", "Globals"
-_CALLER = Phrase("Caller: {title}", "Chamador: {title}")
-_ENCLOSING = Phrase("Enclosing: {title}", "Envolvente: {title}")
+_OUTER = Phrase("Scope of {title}", "Escopo de {title}")
 _OMITTED = Phrase("… {count} more calls", "… mais {count} chamadas")
 _HIDDEN = Phrase("{name} (hidden)", "{name} (oculto)")
 
@@ -53,7 +52,7 @@ def calls(span: Span, frame: Frame) -> list[Call]:
         span, frame = opener.node.span, opener.caller
 
 
-def scopes(frame: Frame, dynamic: bool, locale: str) -> list[tuple[str, Bindings]]:
+def scopes(frame: Frame, locale: str) -> list[tuple[str, Bindings]]:
     """Give a frame's scopes, in the order in which a name is sought.
 
     A call and the blocks inside it make one scope, since JupyterLab shows only one at a time.
@@ -76,11 +75,18 @@ def scopes(frame: Frame, dynamic: bool, locale: str) -> list[tuple[str, Bindings
             if is_local and (bindings or link.kind == "call"):
                 found.append((LOCALS, bindings))
             elif bindings:
-                title = (_CALLER if dynamic else _ENCLOSING)(title=link.title).say(locale)
+                title = _OUTER(title=link.title).say(locale)
                 taken = any(name == title for name, _ in found)
                 found.append((f"{title} ({len(found) + 1})" if taken else title, bindings))
             bindings, is_local = [], False
     return found
+
+
+def top_level(frame: Frame) -> Bindings:
+    """Give the top level's names. During a run they can be newer than the engine's."""
+    while frame.caller:
+        frame = frame.caller
+    return list(frame.names.items())
 
 
 def _chain(frame: Frame | None) -> Iterator[Frame]:

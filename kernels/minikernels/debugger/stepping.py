@@ -69,8 +69,10 @@ class Stepper(Probe):
         self.value(node, NOTHING, frame)
 
     def value(self, node: Node, value: Any, frame: Frame) -> None:
-        """Honour a breakpoint on a later line of a statement that spans several."""
-        if self._sources.breakpoints:
+        """A statement can take long, or span several lines: it may stop on the way."""
+        if self.pause_wanted:
+            self._stop(Position("pause", node.span, frame))
+        elif self._sources.breakpoints:
             place, before = self._place(node.span), self._reached[-1]
             if before and place.line > before.line and self._breaks(place):
                 self._reached[-1] = place

@@ -99,7 +99,7 @@ class Variables:
     def _closure(self, value: Any) -> Bindings:
         """Give the names that a function keeps, other than the top level's."""
         frame = self._session.engine.closure_scope(value)
-        kept = scopes(frame, False, self._session.locale) if frame else []
+        kept = scopes(frame, self._session.locale) if frame else []
         return [binding for _, bindings in kept for binding in bindings]
 
     def _number(self, opener: Callable[[], _Range]) -> int:

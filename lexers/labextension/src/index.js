@@ -18,8 +18,7 @@ export default {
         displayName: title,
         mime,
         extensions: [extension.slice(1)],
-        load: async () =>
-          new LanguageSupport(StreamLanguage.define(mode(name, lexicon, tables.magic)))
+        load: async () => new LanguageSupport(StreamLanguage.define(mode(name, lexicon, tables)))
       });
       app.docRegistry.addFileType({
         name,

@@ -22,8 +22,8 @@ const STYLES = {
   space: null
 };
 
-export function mode(name, lexicon, magic) {
-  const next = scanner(lexicon, magic);
+export function mode(name, lexicon, tables) {
+  const next = scanner(lexicon, tables);
   const brackets = [...BRACKETS.keys()].filter(text => lexicon.punctuation.includes(text));
   const closingWord = `(?:${anyOf(lexicon.block_closers)})`;
   const namePart = `(?:[\\p{L}\\p{M}0-9]|${anyOf(lexicon.name_part)})`;

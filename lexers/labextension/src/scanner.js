@@ -7,7 +7,7 @@ export const anyOf = texts =>
   [...texts].sort((a, b) => b.length - a.length).map(escape).join('|') || '(?!)';
 
 /** Give a function that takes the next token off a stream, and returns its kind. */
-export function scanner(lexicon, magic) {
+export function scanner(lexicon, { magic, invisible }) {
   const start = pattern => new RegExp(`^(?:${pattern})`, 'u');
   const namePattern =
     `(?:\\p{L}|${anyOf(lexicon.name_start)})(?:[\\p{L}\\p{M}0-9]|${anyOf(lexicon.name_part)})*`;
@@ -15,6 +15,7 @@ export function scanner(lexicon, magic) {
   const atom = start(`(?:${anyOf(lexicon.atom_prefix)})${namePattern}`);
   const number = start(lexicon.decimals ? '[0-9]+(?:\\.[0-9]+)?' : '[0-9]+');
   const symbol = start(anyOf([...lexicon.operators, ...lexicon.punctuation]));
+  const space = start(`(?:\\s|${anyOf(invisible)})+`);
   const magicLine = start(magic);
   const kinds = new Map([
     ...lexicon.keywords.map(text => [text, 'keyword']),
@@ -48,7 +49,7 @@ export function scanner(lexicon, magic) {
       return 'space';
     }
     state.inMagic = false;
-    if (stream.eatSpace()) return 'space';
+    if (stream.match(space)) return 'space';
     if (stream.match(lexicon.comment)) {
       stream.skipToEnd();
       return 'comment';

@@ -38,6 +38,10 @@ class Dice:
     def some(self, low, high, make):
         return [make() for _ in range(self.rng.randint(low, high))]
 
+    def fewer(self, names):
+        """Often just one name of each type, so that uses of a name meet one another."""
+        return {kind: some[:1] for kind, some in names.items()} if self.chance(0.4) else names
+
     def natural(self):
         if self.chance(0.04):
             return self.one([255, 1000, 2**31, 2**63, 10**25 + 7])

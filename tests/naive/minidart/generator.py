@@ -41,6 +41,12 @@ def function(called, argument):
 class Generator(Dice):
     items_per_cell = (2, 10)
 
+    def __init__(self, rng):
+        super().__init__(rng)
+        self.names = self.fewer(NAMES)
+        # How often a declaration is nested, final, or without a value.
+        self.quirks = self.one([0.08, 0.08, 0.35])
+
     def opening(self, machine):
         self.in_cell, self.bound = set(), set()
         if machine.variables:
@@ -54,7 +60,7 @@ class Generator(Dice):
 
     def item(self, machine):
         self.bound, self.taken, self.loops = set(machine.variables), set(self.in_cell), 0
-        if len(self.bound) < 7 or self.chance(0.2):
+        if len(self.bound) < 6 or self.chance(0.2):
             return self.declaration()
         return self.command(3)
 
@@ -65,22 +71,22 @@ class Generator(Dice):
         return [*items, Node("shown" if cell else "print", Node("list", readable))]
 
     def declaration(self):
-        final, nullable, variables = self.chance(0.12), self.chance(0.3), []
+        final, nullable, variables = self.chance(self.quirks), self.chance(0.3), []
         for _ in range(self.rng.randint(1, 3)):
-            kind = self.one(NAMES)
-            fresh = [n for n in NAMES[kind] if n not in self.taken or self.slip()]
+            kind = self.one(self.names)
+            fresh = [n for n in self.names[kind] if n not in self.taken or self.slip()]
             if fresh:
                 declared = self.one(fresh)
-                initial = None if self.chance(0.08) else self.of(kind, 2)
+                initial = None if self.chance(self.quirks) else self.of(kind, 2)
                 variables.append(Node("variable", declared, initial))
                 self.taken.add(declared)
                 self.bound.add(declared)
         return Node("declare", final, nullable, variables) if variables else Node("print", None)
 
     def variable(self, kind):
-        known = [n for n in NAMES[kind] if n in self.bound]
+        known = [n for n in self.names[kind] if n in self.bound]
         if self.slip():
-            known = sorted(self.bound) if self.chance(0.9) else NAMES[kind]
+            known = sorted(self.bound) if self.chance(0.9) else self.names[kind]
         return name(self.one(known)) if known else None
 
     def body(self, depth, extra=()):
@@ -93,10 +99,10 @@ class Generator(Dice):
         deeper = depth > 0
         loops = 4 * (deeper and self.loops < len(COUNTERS))
         match self.weighted(
-            assign=6, store=3, step=1, show=4, check=0.5, declare=0.4, branch=2 * deeper,
-            loop=loops, each=1.5 * deeper, change=1,
+            assign=6, store=3, step=1, show=4, check=0.5, declare=8 * self.quirks,
+            branch=2 * deeper, loop=loops, each=1.5 * deeper, change=1,
         ):  # fmt: skip
-            case "assign" if target := self.variable(kind := self.one(["int", *NAMES])):
+            case "assign" if target := self.variable(kind := self.one(["int", *self.names])):
                 if self.slip():
                     target = self.one([Node("group", target), self.of("any", 1)])
                 return Node("assign", target, self.of(kind, 2))
@@ -115,7 +121,7 @@ class Generator(Dice):
                 return self.loop(depth)
             case "each" if variable := self.variable(self.one(["int", "any"])):
                 return Node("for", variable, self.of("list", 1), self.body(depth))
-            case "change" if target := self.variable(self.one(["any", "any", *NAMES])):
+            case "change" if target := self.variable(self.one(["any", "any", *self.names])):
                 doubled = Node("print", binary("+", target, target))
                 value = self.of(self.one(["int", "string", "list", "map"]), 0)
                 changes = [doubled, Node("assign", target, value)]
@@ -235,7 +241,7 @@ class Generator(Dice):
                 symbol = self.one(["<", ">", "<=", ">=", "==", "!="])
                 return binary(symbol, self.of("int", depth), self.of("int", depth))
             case "equal":
-                kind = self.one(["any", *NAMES])
+                kind = self.one(["any", *self.names])
                 return binary(self.one(["==", "!="]), self.of(kind, depth), self.of(kind, depth))
             case "logic":
                 return binary(

@@ -145,6 +145,8 @@ class Evaluator(Machine):
 
     def take_apart(self, target, value, node):
         match target:
+            case ["group", inner]:
+                return self.take_apart(inner, value, node)
             case ["name", name] if name not in NATIVES:
                 return [(name, value)]
             case ["list", targets] if type(value) is tuple and len(value) == len(targets):

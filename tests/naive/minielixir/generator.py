@@ -60,6 +60,10 @@ class Generator(Dice):
         }
         # Few free names leave the compiler room to use locals; a later cell then takes it away.
         self.freedom = 1
+        self.shares = self.chance(0.2)
+        self.names = NAMES if self.shares else self.fewer(NAMES)
+        if self.shares:
+            self.items_per_cell = (8, 20)
 
     def opening(self, machine):
         self.freedom = self.one([0, 0.3, 1])
@@ -67,16 +71,43 @@ class Generator(Dice):
 
     def item(self, machine):
         self.bound, self.callable = set(machine.top), list(SIGNATURES)
+        if self.shares and self.chance(0.9):
+            return self.sharing(self.weighted(list=2, tuple=1))
         match self.weighted(define=4, bind=3, use=5, other=3):
             case "define":
                 function = self.one(SIGNATURES)
                 return binary("=", name(function), self.function(function, 3))
             case "bind":
-                return self.binding(self.one(NAMES), 2)
+                return self.binding(self.one(self.names), 2)
             case "use" if ready := [f for f in SIGNATURES if f in self.bound]:
                 used = self.call_of(self.one(ready), 2)
                 return call("puts", used) if self.chance(0.7) else used
         return self.effect(3)
+
+    def sharing(self, kind):
+        """One step on a few long lists or tuples, which an engine may build from one another."""
+        known = [n for n in NAMES[kind] if n in self.bound]
+        value = name(self.one(known)) if known else self.of(kind, 0)
+        if known and self.chance(0.25):
+            index = self.one([self.rng.randrange(60), self.rng.randrange(12), 0])
+            if kind == "list":
+                return call(
+                    "puts", call("at", value, call("rem", number(index), call("length", value)))
+                )
+            return call("puts", call("at", value, number(index)))
+        step = self.weighted(front=3, back=3, rest=3, join=1, same=1)
+        for _ in range(self.one([1, 1, 1, 2, 3, 14])):
+            new = number(self.rng.randrange(60))
+            one = Node(
+                kind, [new if kind == "list" else Node("entry", new, number(self.natural()))]
+            )
+            if step in ("front", "back"):
+                value = binary("++", one, value) if step == "front" else binary("++", value, one)
+            elif step == "rest":
+                value = call("tl", value)
+        if step == "join":
+            value = binary("++", value, self.of(kind, 0))
+        return binary("=", name(self.one(NAMES[kind])), value)
 
     def closing(self, items, machine, cell):
         if self.chance(0.5):
@@ -102,14 +133,14 @@ class Generator(Dice):
     def function(self, function, depth):
         kinds, result = SIGNATURES[function]
         parameters = [
-            self.one(NAMES.get(kind, ["d" if kind == "depth" else "r"])) for kind in kinds
+            self.one(self.names.get(kind, ["d" if kind == "depth" else "r"])) for kind in kinds
         ]
         outer = self.bound, self.callable
         earlier = list(SIGNATURES)[: list(SIGNATURES).index(function)]
         self.callable = [f for f in self.callable if f in earlier]
         free = {n for n in sorted(self.bound) if n in SIGNATURES or self.chance(self.freedom)}
         if self.chance(0.15 * self.freedom):
-            free.add(self.one(NAMES[self.one(NAMES)]))
+            free.add(self.one(self.names[self.one(self.names)]))
         self.bound = free | set(parameters)
         if kinds[:1] in (["depth"], ["walked"]):
             body = [self.recursion(function, parameters, result)]
@@ -165,7 +196,7 @@ class Generator(Dice):
         return call(function, *arguments)
 
     def binding(self, kind, depth):
-        target, value = self.one(NAMES[kind]), self.of(kind, depth)
+        target, value = self.one(self.names[kind]), self.of(kind, depth)
         self.bound = self.bound | {target}
         return binary("=", name(target), value)
 
@@ -177,20 +208,20 @@ class Generator(Dice):
             return Node("list", [target for target, _ in pairs]), Node("list", values)
         if self.slip():
             return self.one([number(1), name("hd"), call("puts", number(1))]), self.of("any", 1)
-        kind = self.one(NAMES)
-        return name(self.one([*NAMES[kind], "_", "_x"])), self.of(kind, 1)
+        kind = self.one(self.names)
+        return name(self.one([*self.names[kind], "_", "_x"])), self.of(kind, 1)
 
     def effect(self, depth):
         match self.weighted(puts=4, bind=5, pattern=1, maybe=2, other=2):
             case "puts":
                 return call("puts", self.of("any", depth))
             case "bind":
-                return self.binding(self.one(NAMES), depth - 1)
+                return self.binding(self.one(self.names), depth - 1)
             case "pattern":
                 return binary("=", *self.pattern(2))
             case "maybe":
                 test = self.of("test", depth - 1)
-                bind = self.inside([], lambda: self.binding(self.one(NAMES), depth - 1))
+                bind = self.inside([], lambda: self.binding(self.one(self.names), depth - 1))
                 clause = Node("cond", [Node("clause", test, bind)])
                 return self.one([binary("&&", test, bind), binary("||", test, bind), clause])
         return self.control("any", depth)
@@ -199,11 +230,13 @@ class Generator(Dice):
         """An expression of this type, but for slips."""
         if self.slip():
             if self.chance(0.2):
-                return name(self.one(["_", "_x", "missing", "d", *NAMES[self.one(NAMES)]]))
+                return name(
+                    self.one(["_", "_x", "missing", "d", *self.names[self.one(self.names)]])
+                )
             kind = "any"
         if kind == "any" and self.chance(0.75):
             kind = self.weighted(int=4, string=2, list=3, tuple=2, test=2, unary=0.5)
-        known = [n for n in NAMES.get(kind, []) if n in self.bound]
+        known = [n for n in self.names.get(kind, []) if n in self.bound]
         if kind == "unary":
             known = [n for n in known if n in self.callable]
         if known and self.chance(0.75 if depth <= 0 else 0.2):
@@ -215,7 +248,7 @@ class Generator(Dice):
                     return self.control(kind, depth)
                 case "call" if ready:
                     return self.call_of(self.one(ready), depth)
-                case "bind" if kind in NAMES:
+                case "bind" if kind in self.names:
                     return self.binding(kind, depth - 1)
                 case "group":
                     return Node("group", self.of(kind, depth))
@@ -232,8 +265,8 @@ class Generator(Dice):
             case "each":
                 return self.comprehension("any", depth - 1)
             case "call":
-                parameter_kind = self.one(NAMES)
-                parameter = self.one(NAMES[parameter_kind])
+                parameter_kind = self.one(self.names)
+                parameter = self.one(self.names[parameter_kind])
                 function = Node("fn", [parameter], self.block(kind, depth - 1, [parameter]))
                 return Node("call", function, [self.of(parameter_kind, depth - 1)])
         tests = [test, *self.some(0, 2, lambda: self.inside([], lambda: self.of("test", 1)))]
@@ -246,7 +279,7 @@ class Generator(Dice):
         return Node("cond", clauses)
 
     def comprehension(self, kind, depth):
-        variable, source = self.one(NAMES["int"]), self.of("list", depth)
+        variable, source = self.one(self.names["int"]), self.of("list", depth)
 
         def rest():
             return self.some(0, 2, lambda: self.of("test", depth)), self.block(kind, depth)
@@ -351,7 +384,7 @@ class Generator(Dice):
                 symbol = self.one(["<", ">", "<=", ">="])
                 return binary(symbol, self.of("int", depth), self.of("int", depth))
             case "equal":
-                kind = self.one(["int", "int", *NAMES] if depth >= 0 else ["int"])
+                kind = self.one(["int", "int", *self.names] if depth >= 0 else ["int"])
                 return binary(self.one(["==", "!="]), self.of(kind, depth), self.of(kind, depth))
             case "logic":
                 return binary(

@@ -65,7 +65,12 @@ class Channels:
             return None
         with self.interrupts.held():
             try:
-                return str(self._wire.recv(socket)[1]["content"]["value"])
+                return encodable(str(self._wire.recv(socket)[1]["content"]["value"]))
             except (ValueError, TypeError, LookupError):
                 self._kernel.log.warning("Ignored a malformed input reply", exc_info=True)
                 return None
+
+
+def encodable(text: str) -> str:
+    """Replace half of an emoji, which JSON can bring in but UTF-8 cannot take back."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -4,6 +4,7 @@ Python raises KeyboardInterrupt between any two instructions. In the middle of a
 several parts that would garble the socket, and after a cell's last step it would lose the reply.
 """
 
+import gc
 import signal
 import sys
 import threading
@@ -25,8 +26,9 @@ class Interrupts:
         signal.signal(signal.SIGINT, self._arrive)
 
     def forget(self) -> None:
-        """Drop an interrupt that came when there was nothing to stop."""
+        """Start afresh: an interrupt that came when there was nothing to stop is dropped."""
         self._waiting = False
+        gc.enable()
 
     def allowed(self, work: Callable[[], T]) -> T:
         """Do some work that an interrupt may stop, even one that came just before."""
@@ -59,4 +61,5 @@ class Interrupts:
         # An impatient second interrupt must not cut short the cleaning up after the first.
         if self._waiting and not isinstance(sys.exception(), KeyboardInterrupt):
             self._waiting = False
+            gc.disable()  # Leaving a million calls takes twice as long with the collector on.
             raise KeyboardInterrupt

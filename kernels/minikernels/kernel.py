@@ -13,7 +13,7 @@ import minilangs
 from minikernels.cells import assist
 from minikernels.cells.front import Failure, Outcome
 from minikernels.cells.runner import Runner
-from minikernels.channels import Channels
+from minikernels.channels import Channels, encodable
 from minikernels.debugger import Debugger
 from minikernels.history import History
 from minilangs.core.language import Language
@@ -173,7 +173,7 @@ class MiniKernel(Kernel):
             kind, locale = request["header"]["msg_type"], self.runner.session.locale
             try:
                 if kind == "execute_request":
-                    request["content"]["code"] = _encodable(request["content"]["code"])
+                    request["content"]["code"] = encodable(request["content"]["code"])
                     request["metadata"] = request.get("metadata") or {}
                 await handler(stream, sender, request)
                 return
@@ -212,8 +212,3 @@ def _data(outcome: Outcome) -> Message:
 
 def _within(code: str, cursor: int | None) -> int:
     return len(code) if cursor is None else max(0, min(cursor, len(code)))
-
-
-def _encodable(code: str) -> str:
-    """Replace half of an emoji, which JSON can bring in but UTF-8 cannot take back."""
-    return code.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -159,13 +159,18 @@ def _difference(wanted: list[str], got: list[str], locale: str) -> list[str]:
     lines = ["  …"] if start else []
     for verdict, a, b, c, d in SequenceMatcher(None, wanted, got, autojunk=False).get_opcodes():
         if verdict == "equal":
-            same = wanted[a:b] if b - a <= 5 else [*wanted[a : a + 2], "…", *wanted[b - 2 : b]]
-            lines += [f"  {line}" for line in same]
+            lines += _marked(" ", wanted[a:b], 2)
         else:
-            lines += [f"- {line}" for line in wanted[a:b]] + [f"+ {line}" for line in got[c:d]]
+            lines += _marked("-", wanted[a:b], 5) + _marked("+", got[c:d], 5)
     if more or len(lines) > _MOST_LINES:
         lines[_MOST_LINES:] = ["  …"]
     return [_LEGEND.say(locale), *map(_clipped, lines)]
+
+
+def _marked(mark: str, lines: list[str], each_end: int) -> list[str]:
+    if len(lines) > 2 * each_end + 1:
+        lines = [*lines[:each_end], "…", *lines[-each_end:]]
+    return [f"{mark} {line}" for line in lines]
 
 
 def _common_start(one: str | list[str], other: str | list[str]) -> int:

@@ -58,6 +58,11 @@ class Output:
             self._flush_due = True
             self._front.soon(self.flush)
 
+    def review_cap(self) -> None:
+        """Give back the room that was made under an earlier value of the option."""
+        self._written -= self._room
+        self._room = 0
+
     def echo(self, text: str) -> None:
         """Show a question and its queued answer, which are not the program's output."""
         self.flush()

@@ -132,6 +132,7 @@ class Runner:
             case "%set", settings:
                 for setting in _settings(settings):
                     session.set(*session.options.split(setting))
+                self._output.review_cap()
             case "%input", _:
                 self._answers.add(line.argument)
 
@@ -160,26 +161,25 @@ class Runner:
                 source, cell=not is_file, probe=probe, echo=is_file, value_limit=most
             )
 
-        wanted = [name for name in ("%%tokens", "%%ast", "%%trace") if cell and cell.uses(name)]
-        if not wanted:
+        if cell is None or not any(map(cell.uses, ("%%tokens", "%%ast", "%%trace"))):
             blank = cell is not None and not cell.has_code and not is_file
             return Outcome() if blank else self._outcome(run(probe), source)
 
         from minikernels import pictures
 
-        outcome = Outcome()
-        for name in wanted:
-            if name == "%%trace":
-                picture = pictures.trace(self.session, source, run)
-                outcome = self._outcome(picture.result, source) if picture.result else outcome
-            else:
-                draw = pictures.tokens if name == "%%tokens" else pictures.tree
-                picture = draw(self.session, source)
-            if picture.data:
+        def show(picture: pictures.Picture) -> None:
+            if any(picture.data.values()):
                 self._output.display(picture.data)
-            if picture.error:
-                return Outcome(failure=self._failure(picture.error, source))
-        return outcome
+
+        for name, draw in (("%%tokens", pictures.tokens), ("%%ast", pictures.tree)):
+            if cell.uses(name):
+                show(picture := draw(self.session, source))
+                if picture.error:
+                    return Outcome(failure=self._failure(picture.error, source))
+        if cell.uses("%%trace"):
+            show(trace := pictures.trace(self.session, source, run, interrupted=show))
+            return self._outcome(trace.result, source)
+        return self._outcome(run(probe), source) if cell.uses("%%expect") else Outcome()
 
     def _judged(self, expected: Expectation, outcome: Outcome) -> Outcome:
         output = self._output

@@ -1,0 +1,67 @@
+"""`%load_ext minikernels`, in the stock Python kernel."""
+
+import pytest
+from ipykernel.kernelspec import write_kernel_spec
+
+from tests.kernel.client import Kernel
+from tests.kernel.page import Page
+
+pytestmark = pytest.mark.protocol
+
+
+@pytest.fixture(scope="module")
+def python(tmp_path_factory):
+    home = tmp_path_factory.mktemp("python")
+    write_kernel_spec(home / "python3")
+    with Kernel("python3", specs=home, env={"IPYTHONDIR": str(home / "ipython")}) as kernel:
+        assert kernel.run("%load_ext minikernels").error is None
+        yield kernel
+
+
+def test_each_language_keeps_its_own_names(python):
+    cells = {
+        "minielixir": "x = 1",
+        "minidart": "var x = 2;",
+        "bpl": "var x\nx = 3",
+        "advcalc": "def x = 4",
+        "le2": "x = 5",
+    }
+    for language, cell in cells.items():
+        assert python.run(f"%%{language}\n{cell}").error is None
+    assert [python.run(f"%%{language}\nx").value for language in cells] == list("12345")
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        'puts(2 * 3 + 4)\n"two {x} $y\nlines"',
+        "1\n2 / 0",
+        "if 1 do",
+        "%%expect 3\n%%ast\n1 + 2",
+        "%%expect 4\n3",
+        "%oops",
+        '%input a\nread("? ")',
+        'read("")',
+    ],
+)
+def test_a_cell_does_as_in_the_kernel(python, cell):
+    ours, theirs = Page("minielixir").run(f"\n{cell}"), python.run(f"%%minielixir\n{cell}")
+    assert (theirs.stdout, theirs.value, theirs.error) == (ours.stdout, ours.value, ours.error)
+    assert theirs.shown == ours.shown
+    assert not ours.failure or theirs.traceback == ours.traceback
+
+
+def test_options_on_the_first_line(python):
+    assert python.run("%%le2 let=collateral\nlet x = 4 in let x = x+1, y = x in x+y").value == "9"
+    assert "There is no option" in python.run("%%le2 colour=red\n1").error
+
+
+def test_read_and_an_interrupt(python):
+    run = python.run("%%minidart\nprint(1); read('Name: ')", ["Ana"])
+    assert (run.stdout, run.prompts, run.value) == ("1\n", ["Name: "], "Ana")
+    request = python.start("%%minidart\nvar k = 1; print(k); while (true) {}")
+    python.wait_for("stream", request)
+    python.interrupt()
+    assert python.finish(request).error == "Interrupted"
+    assert python.run("%%minidart\nk").value == "1"
+    assert python.run("import sys; sys.getrecursionlimit() < 10_000").value == "True"

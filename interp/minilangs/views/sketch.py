@@ -11,6 +11,7 @@ from minilangs.core.phrase import Phrase
 from minilangs.core.probe import Frame
 from minilangs.core.source import Span
 from minilangs.core.tree import Node
+from minilangs.views.glimpses import Glimpses
 
 CONDITION = Phrase("condition", "condição")
 BODY = Phrase("body", "corpo")
@@ -55,6 +56,7 @@ class Sketcher:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
+        self._values = Glimpses(engine.values)
 
     def sketch(self, node: Any) -> Sketch | Node:
         """Describe one node, or give another node to stand in its place."""
@@ -74,7 +76,7 @@ class Sketcher:
 
     def brief(self, value: Any, most: int) -> str:
         """Print a value for a diagram."""
-        return self.engine.values.brief(value, most)
+        return self._values.brief(value, most)
 
     def remark(self, name: str, value: Any) -> Phrase | str:
         """Give what a diagram should say beside a binding, such as `final`."""

@@ -24,11 +24,24 @@ def run(notebook: Any) -> None:
             notebook,
             timeout=_CELL_SECONDS,
             record_timing=False,
-            coalesce_streams=True,
             extra_arguments=["--log-level=ERROR"],
         )
         client.execute(cwd=empty)
     del notebook.metadata.language_info["version"]
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = _joined(cell.outputs)
+
+
+def _joined(outputs: list[Any]) -> list[Any]:
+    """Join text that timing split up. nbclient's own option would also move it past warnings."""
+    joined: list[Any] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
 
 
 def save(notebook: Any, path: Path) -> bool:

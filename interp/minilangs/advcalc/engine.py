@@ -46,7 +46,7 @@ class CalcEngine(Engine):
         self.built_in.names.update({f.__name__: self._rounding(f) for f in functions})
         self.watch.frame = self.top = Frame("top", TOP_LEVEL, {}, parent=self.built_in)
         self._inexact: dict[str, str] = {}  # the globals of literals, and their digits
-        self._warned_of_size = False
+        self._warned_of_size = self._had_doubles = False
         self.provide(numbers, NOTHING=NOTHING)
         self.option_changed("precision")
 
@@ -62,7 +62,10 @@ class CalcEngine(Engine):
         if name != "precision":
             return
         self.values.precision = precision = Precision(self.options["precision"])
-        self.namespace["slot"] = precision.slot
+        self.namespace.update(slot=precision.slot, rounded=precision.round)
+        # Numbers left from a time of double precision may have too many bits for the shortcut.
+        self._had_doubles |= not precision.single
+        self.namespace["exact_up_to"] = -1.0 if precision.single and self._had_doubles else 2.0**24
         self.namespace.update({key: precision.read(text) for key, text in self._inexact.items()})
         self.built_in.names.update(pi=precision.round(math.pi), e=precision.round(math.e))
         for key, value in self.built_in.names.items():

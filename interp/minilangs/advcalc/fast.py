@@ -54,6 +54,22 @@ class FastCompiler(Compiler):
         self.scope = outer
         return value
 
+    def operation(self, node: tree.Binary) -> Expr:
+        """Counting down needs no rounding, which costs more than the subtraction does.
+
+        If 0 <= b <= a <= 2^24 and b is whole, then a - b is a multiple of a's last bit, and no
+        larger than a. So it fits in a's bits.
+        """
+        match node:
+            case tree.Binary("-", left, tree.Number(digits)) if (
+                digits.isdigit() and len(digits) < 8
+            ):
+                a = self.code.simple(self.expression(left))
+                return self.code.at(node).expr(
+                    "a - b if a >= b and a <= exact_up_to else rounded(a - b)", a=a, b=float(digits)
+                )
+        return super().operation(node)
+
     def closure(self, node: tree.DefFunction) -> Expr:
         scope = self.engine.resolution.scopes[node]
 

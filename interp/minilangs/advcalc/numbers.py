@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 INFINITY, NAN = math.inf, math.nan
+_LARGEST = 2.0**128 - 2.0**104  # of the 32-bit numbers
+_OVERFLOW = 2.0**128 - 2.0**103  # halfway from there to what would be the next
 
 
 class Precision:
@@ -28,8 +30,8 @@ class Precision:
         """Give the number nearest to a decimal."""
         wide = float(digits)
         near = self.round(wide)
-        other = 2 * wide - near
-        if near == wide or math.isinf(near) or self.round(other) != other:
+        other = _LARGEST if wide == _OVERFLOW else 2 * wide - near
+        if near == wide or math.isinf(other) or self.round(other) != other:
             return near
         # Rounding to 64 bits landed exactly between two 32-bit numbers; the digits decide.
         from decimal import Decimal
@@ -38,6 +40,7 @@ class Precision:
         return near if exact == middle else max(near, other) if exact > middle else min(near, other)
 
     def text(self, value: float) -> str:
+        value = self.round(value)  # It may date from before a change of precision.
         if not math.isfinite(value):
             return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
         if value.is_integer() and abs(value) < (2**31 if self.single else 2**53):

@@ -7,7 +7,7 @@ for the stepper and the debugger.
 from __future__ import annotations
 
 from minilangs.bpl import tree
-from minilangs.core.arithmetic import product
+from minilangs.core.arithmetic import division, product
 from minilangs.core.codegen import Code, Expr
 from minilangs.core.tree import Node
 
@@ -108,5 +108,5 @@ class Compiler:
             return product(code, a, b)
         if node.operator == "/":
             a, b = code.simple(a), code.simple(b)
-            return code.expr("a // b if a >= 0 and b > 0 else divide(a, b)", a=a, b=b)
+            return division(code, "/", a, b, code.expr("divide(a, b)", a=a, b=b))
         return code.expr(f"a {node.operator} b", a=a, b=b)

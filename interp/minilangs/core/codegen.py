@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar
 
     T = TypeVar("T")
+    E = TypeVar("E", bound=ast.expr)
 
 Expr = ast.expr
 
@@ -87,7 +88,7 @@ class Code:
             self.assign(name, value)
         return name
 
-    def fixed(self, name: ast.Name) -> ast.Name:
+    def fixed(self, name: E) -> E:
         """Promise that a name keeps its value while the expression that uses it is evaluated."""
         name.fixed = True  # type: ignore[attr-defined]
         return name

@@ -230,7 +230,8 @@ class Compiler:
             base, index = self.operands(target.base, target.index)
             old = self.element(target, base, index)
         else:
-            return code.at(node).expr("refuse_target(sign, a)", sign=node.operator, a=target)
+            code.at(node).emit("refuse_target(sign, a)", sign=node.operator, a=target)
+            return code.constant(None)
         old = self.integer(old, target, node)
         if used and not node.before:
             old = code.temp(old)

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import ast
+
+from minilangs.core.codegen import Expr
 from minilangs.core.engine import Engine
+from minilangs.core.errors import Fault
 from minilangs.core.host import Console
 from minilangs.core.language import Language
 from minilangs.core.probe import TOP_LEVEL, Frame
 from minilangs.core.source import Source
+from minilangs.core.splitting import with_moved
 from minilangs.core.tree import Node
 from minilangs.core.values import NOTHING
 from minilangs.minidart import messages, operators, tree, values
@@ -20,6 +25,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from random import Random
+    from types import FrameType
     from typing import Any
 
 _COMPARED = 2_000  # characters; collections that print alike this far "look the same"
@@ -36,6 +42,7 @@ class DartEngine(Engine):
             for name in language.lexicon.builtins
         }
         self._dice: Random | None = None
+        self._operands: dict[Node, list[str | Expr]] = {}
         self.provide(
             operators,
             values,
@@ -60,6 +67,7 @@ class DartEngine(Engine):
 
     def _execute(self, program: tree.Program, compiler: type[Compiler]) -> Any:
         self.variables.declare(program)
+        self._operands = {}
         value = NOTHING
         for chunk, commands in self.chunks(program.commands, lambda: compiler(self)):
             value = chunk.chunk(commands)()
@@ -74,6 +82,30 @@ class DartEngine(Engine):
     def option_changed(self, name: str) -> None:
         if name == "seed":
             self._dice = None
+
+    def rely_on_python(self, node: Node, *operands: Expr) -> None:
+        """Note the locals or constants that a node works on, in case Python refuses them."""
+        self._operands[node] = [o.id if isinstance(o, ast.Name) else o for o in operands]
+
+    def explain(self, error: Exception, node: Node, frame: FrameType) -> Fault | None:
+        """Do the failed operation again in the general way, which says what is wrong."""
+        if not (isinstance(error, TypeError) and node in self._operands):
+            return None
+        held = self.namespace | with_moved(frame.f_locals)
+        a, b = [
+            held[o] if isinstance(o, str) else ast.literal_eval(o) for o in self._operands[node]
+        ]
+        try:
+            match node:
+                case tree.Binary("+"):
+                    operators.add(a, b)
+                case tree.Binary(sign):
+                    operators.on_integers(sign, a, b)
+                case _:
+                    operators.element(a, b)
+        except Fault as fault:
+            return fault
+        return None
 
     # Called by generated code
 

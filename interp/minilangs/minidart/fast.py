@@ -1,13 +1,15 @@
 """Compiling miniDart for speed: variables in Python locals, and checks only where types are open.
 
 Each operation is written as its usual case, guarded by whatever tests `inference.py` leaves
-open, with the general call of `compiler.py` for all else. So errors are worded in one place.
+open, with the general call of `compiler.py` for all else. Where Python itself refuses the wrong
+types there is no test at all: the engine catches the TypeError, and makes the general call then.
+So errors are worded in one place.
 """
 
 from __future__ import annotations
 
 from minilangs.core import limits
-from minilangs.core.arithmetic import product
+from minilangs.core.arithmetic import digits, division, product
 from minilangs.core.codegen import Expr
 from minilangs.core.tree import Node
 from minilangs.minidart import tree
@@ -39,7 +41,7 @@ if TYPE_CHECKING:
 _KEY = INT | STRING | BOOL  # the values that are their own keys
 _TESTS = {
     INT: "type(a) is int",
-    NATURAL: "type(a) is int and a >= 0",
+    NATURAL: "a >= 0",  # a TypeError for anything but an integer
     STRING: "type(a) is str",
     LIST: "type(a) is list",
     MAP: "type(a) is dict",
@@ -144,8 +146,7 @@ class FastCompiler(Compiler):
         guard = None
         for value, node, wanted in needs:
             if not self.is_a(node, wanted):
-                text = "a >= 0" if wanted == NATURAL and self.is_a(node, INT) else _TESTS[wanted]
-                test = self.code.expr(text, a=value)
+                test = self.code.expr(_TESTS[wanted], a=value)
                 guard = self.code.expr("a and b", a=guard, b=test) if guard else test
         return guard
 
@@ -166,6 +167,14 @@ class FastCompiler(Compiler):
             general()
 
     # Operators
+
+    def leave_unless(self, condition: Node, loop: Node) -> None:
+        """Test the sides of `&&` one by one."""
+        if isinstance(condition, tree.Binary) and condition.operator == "&&":
+            self.leave_unless(condition.left, condition)
+            self.perhaps(lambda: self.leave_unless(condition.right, condition))
+        else:
+            super().leave_unless(condition, loop)
 
     def test(self, node: Node, user: Node) -> Expr:
         code = self.code
@@ -211,12 +220,19 @@ class FastCompiler(Compiler):
             )
         a, b = self.operands(left, right)
         general = self.checked_arithmetic(node, a, b)
+        if sign == "*":  # Python would repeat a string or a list.
+            self.engine.rely_on_python(node, a, b)
+            if isinstance(left, tree.Const) or isinstance(right, tree.Const):
+                guard = self.guard((a, left, INT), (b, right, INT))
+            else:  # `product` compares the left side with an integer.
+                guard = self.guard((b, right, INT))
+            return self.either(guard, product(code, a, b), general)
         if self.may_be(left, INT) and self.may_be(right, INT):
-            guard = self.guard((a, left, INT), (b, right, INT))
-            if sign != "*":
-                return self.either(guard, code.expr(f"a {sign} b", a=a, b=b), general)
-            code.emit("if not guard: refusal", guard=guard, refusal=general)
-            return product(code, a, b)
+            # Once one side is an integer, Python accepts nothing else on the other.
+            self.engine.rely_on_python(node, a, b)
+            certain = sign == "-" or self.is_a(right, INT)
+            guard = None if certain else self.guard((a, left, INT))
+            return self.either(guard, code.expr(f"a {sign} b", a=a, b=b), general)
         if sign == "+" and self.types[node] == STRING:
             # As a statement of its own, the check leaves Python free to extend a string in place.
             fits = code.expr("len(a) + len(b) <= most", a=a, b=b, most=limits.STRING.most)
@@ -227,17 +243,15 @@ class FastCompiler(Compiler):
         return general
 
     def division(self, node: tree.Binary) -> Expr:
-        """Python rounds down, which is truncation too when neither side is negative."""
         code, left, right = self.code, node.left, node.right
-        usual = "a // b" if node.operator == "/" else "a % b"
         positive = isinstance(right, tree.Const) and self.types[right] == NATURAL and right.value
         if positive and self.is_a(left, NATURAL):
+            usual = "a // b" if node.operator == "/" else "a % b"
             return code.expr(usual, a=self.expression(left), b=self.expression(right))
         a, b = self.operands(left, right)
-        guard = self.guard((a, left, NATURAL), (b, right, INT))
-        if not positive:
-            guard = code.expr("guard and b > 0", guard=guard or True, b=b)
-        return self.either(guard, code.expr(usual, a=a, b=b), self.checked_arithmetic(node, a, b))
+        general = self.checked_arithmetic(node, a, b)
+        self.engine.rely_on_python(node, a, b)
+        return division(code, node.operator, a, b, general)
 
     def integer(self, value: Expr, source: Node, user: Node) -> Expr:
         if self.is_a(source, INT):
@@ -247,11 +261,15 @@ class FastCompiler(Compiler):
         return self.either(guard, value, super().integer(value, source, user))
 
     def function(self, node: tree.Function, argument: Expr) -> Expr:
-        if node.name != "length":
-            return super().function(node, argument)
-        a = self.code.simple(argument)
-        guard = self.guard((a, node.argument, LIST))
-        return self.either(guard, self.code.expr("len(a)", a=a), super().function(node, a))
+        code = self.code
+        if node.name == "length":
+            a = code.simple(argument)
+            guard = self.guard((a, node.argument, LIST))
+            return self.either(guard, code.expr("len(a)", a=a), super().function(node, a))
+        if node.name == "tostr" and self.is_a(node.argument, INT):
+            a = code.simple(argument)
+            return digits(code, a, super().function(node, a))
+        return super().function(node, argument)
 
     # Elements
 
@@ -260,7 +278,9 @@ class FastCompiler(Compiler):
         return self.may_be(node.base, LIST) and self.may_be(node.index, INT)
 
     def element_guard(self, node: tree.Index, base: Expr, index: Expr) -> Expr | None:
+        self.code.at(node)
         if self.is_of_a_list(node):
+            self.engine.rely_on_python(node, base, index)
             return self.guard((base, node.base, LIST), (index, node.index, NATURAL))
         return self.guard((base, node.base, MAP), (index, node.index, _KEY))
 

@@ -73,7 +73,13 @@ class Compiler:
         if not block.expressions:
             self.code.assign(result, NIL)
         for node in block.expressions:
-            self.statement(node, result)
+            match node:
+                case tree.Assign(tree.Name() as name, value) if node is not block.expressions[-1]:
+                    self.step(node)
+                    with self.code.scratch():  # Its value is not needed again.
+                        self.bind(name, self.tested(value), node)
+                case _:
+                    self.statement(node, result)
 
     def statement(self, node: Node, result: Expr) -> None:
         self.step(node)
@@ -202,12 +208,7 @@ class Compiler:
         a, b = code.in_order(
             self.tested if node.operator in ("==", "!=") else self.expression, sides
         )
-        if node.operator != "!=":
-            return code.at(node).expr(f"a {node.operator} b", a=a, b=b)
-        a, b = code.simple(a), code.simple(b)
-        return code.at(node).expr(
-            "a != b if type(a) is type(b) else engine.unequal(a, b, node)", a=a, b=b, node=node
-        )
+        return code.at(node).expr(f"a {node.operator} b", a=a, b=b)
 
     def logic(self, node: tree.Binary) -> Expr:
         code = self.code

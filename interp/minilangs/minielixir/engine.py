@@ -129,14 +129,11 @@ class ElixirEngine(Engine):
 
         return refuse
 
-    def unequal(self, left: Any, right: Any, node: Node) -> bool:
-        """`!=`, which is false across types."""
-        if VALUES.kind(left) is VALUES.kind(right):
-            return bool(left != right)
-        if not self.console.has_warned(node.mark):
-            sides = {"left": VALUES.describe(left), "right": VALUES.describe(right)}
+    def warn_of_types(self, one: Any, other: Any, site: int) -> None:
+        node = self.sites.nodes[site]
+        if node and not self.console.has_warned(node.mark):
+            sides = {"left": VALUES.describe(one), "right": VALUES.describe(other)}
             self.console.warn(messages.UNEQUAL_TYPES(**sides), node.mark)
-        return False
 
     def undeclared(self, name: str) -> NoReturn:
         raise self._undeclared(name)

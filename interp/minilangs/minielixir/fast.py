@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from contextlib import contextmanager
 
-from minilangs.core.arithmetic import product
+from minilangs.core.arithmetic import digits, division, product
 from minilangs.core.codegen import Expr
+from minilangs.core.limits import STRING
 from minilangs.core.tree import Node
 from minilangs.minielixir import tree
 from minilangs.minielixir.compiler import COMPARISONS, Compiler
@@ -28,7 +29,6 @@ _INLINE = {
     "hd": "a.head if type(a) is List else native(a)",
     "tl": "(a.tail or rest(a)) if type(a) is List else native(a)",
     "length": "a.size if type(a) is List else native(a)",
-    "rem": "a % b if a >= 0 and b > 0 else native(a, b)",
     "at": "a.items[a.start + b] if type(a) is List and a.items and 0 <= b < a.size"
     " else native(a, b)",
 }
@@ -65,9 +65,10 @@ class FastCompiler(Compiler):
         if self.current is None:
             self.code.emit("engine.top.bind(name, value)", name=name.name, value=value)
             return
-        self.code.assign(self.locals[self.current][name.name], value)
+        local = self.locals[self.current][name.name]
+        self.code.assign(local, value)
         if self.is_published(name.name, self.current):
-            self.code.assign(self.holder(name.name, Place(None, False)), value)
+            self.code.assign(self.holder(name.name, Place(None, False)), local)
 
     def is_published(self, name: str, scope: Scope) -> bool:
         return scope.calls and self.engine.free.holds(name, self.definition)
@@ -80,6 +81,8 @@ class FastCompiler(Compiler):
         self.locals[scope] = own = {
             name: names.get(name) or code.local(name) for name in scope.bound
         }
+        for name in scope.bound.keys() - scope.rebound - scope.inherited.keys():
+            code.fixed(own[name])
         for name, place in scope.inherited.items():
             code.assign(own[name], self.holder(name, place))
         saved = []
@@ -122,8 +125,13 @@ class FastCompiler(Compiler):
         )
         if native is None or native.arity != len(node.arguments):
             return super().invoke(node, tested)
+        if native.name == "str":
+            return self.string(node)
         run = code.constant(natives.function(native, tested))
         arguments = code.in_order(self.expression, node.arguments)
+        if native.name == "rem":
+            a, b = map(code.simple, arguments)
+            return division(code.at(node), "%", a, b, code.expr("remainder(a, b)", a=a, b=b))
         if native.name not in _INLINE:
             return code.at(node).call(run, arguments)
         holes = dict(zip("ab", map(code.simple, arguments), strict=False))
@@ -158,7 +166,7 @@ class FastCompiler(Compiler):
                 return code.expr("type(a) is Text and a.text == text", a=value, text=text)
             case tree.Binary("!=", left, tree.List(())):
                 value = code.simple(self.tested(left))
-                return code.expr("type(a) is List or engine.unequal(a, EMPTY, n)", a=value, n=node)
+                return code.at(node).expr("type(a) is List or a != EMPTY", a=value)
         return super().comparison(node)
 
     def operation(self, node: tree.Binary) -> Expr:
@@ -169,7 +177,9 @@ class FastCompiler(Compiler):
                 return product(code.at(node), a, b)
             case tree.Binary("/", left, right):
                 a, b = self.simple_pair(left, right)
-                return code.at(node).expr("a // b if a >= 0 and b > 0 else divide(a, b)", a=a, b=b)
+                return division(code.at(node), "/", a, b, code.expr("divide(a, b)", a=a, b=b))
+            case tree.Binary("<>"):
+                return self.string(node)
             case tree.Binary("++", tree.List([head]), tail):
                 a, b = self.simple_pair(head, tail)
                 made = code.at(node).temp(code.expr("List()"))
@@ -185,9 +195,45 @@ class FastCompiler(Compiler):
                 )
         return super().operation(node)
 
+    # Strings, which stay Python's own all along a chain such as `"x: " <> str(x) <> "."`
+
+    def string(self, node: Node) -> Expr:
+        text, made = self.text(node), self.code.temp(self.code.expr("Text()"))
+        self.code.emit("made.text = text", made=made, text=text)
+        return made
+
+    def text(self, node: Node) -> Expr:
+        """Give a Python string for a node that `_is_text`, and the value for any other."""
+        code = self.code
+        match node:
+            case tree.String(text):
+                return code.constant(text)
+            case tree.Invoke(tree.Native("str"), [argument]):
+                a = code.simple(self.expression(argument))
+                return digits(code.at(node), a, code.expr("VALUES.show(a)", a=a))
+            case tree.Binary("<>", left, right):
+                a, b = map(code.simple, code.in_order(self.text, (left, right)))
+                code.at(node)
+                sides = [(a, _is_text(left)), (b, _is_text(right))]
+                values = [code.expr("string(a)" if raw else "a", a=side) for side, raw in sides]
+                refusal = code.expr("join_strings(a, b)", a=values[0], b=values[1])
+                template = "a.text if type(a) is Text else refusal"
+                a, b = [s if raw else code.expr(template, a=s, refusal=refusal) for s, raw in sides]
+                joined = code.temp(code.expr("a + b", a=a, b=b))
+                code.emit("if len(a) > most: refusal", a=joined, most=STRING.most, refusal=refusal)
+                return joined
+        return self.expression(node)
+
     def simple_pair(self, left: Node, right: Node) -> tuple[Expr, Expr]:
         a, b = self.code.in_order(self.expression, (left, right))
         return self.code.simple(a), self.code.simple(b)
+
+
+def _is_text(node: Node) -> bool:
+    match node:
+        case tree.String() | tree.Binary("<>") | tree.Invoke(tree.Native("str"), [_]):
+            return True
+    return False
 
 
 def _is_boolean(node: Node, depth: int = 20) -> bool:

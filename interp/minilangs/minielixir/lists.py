@@ -48,6 +48,8 @@ def rest(whole: List) -> List:
 
 def elements(whole: List) -> list[Any]:
     """Copy a list's elements into a Python list."""
+    if whole.items:
+        return whole.items[whole.start : whole.start + whole.size]  # type: ignore[no-any-return]
     found = []
     while whole.items is None:
         found.append(whole.head)

@@ -75,9 +75,7 @@ def to_int(value: Any) -> int:
 
 
 def to_str(value: Any) -> Text:
-    made = Text()
-    made.text = integers.to_text(value) if type(value) is int else VALUES.show(value)
-    return made
+    return string(VALUES.show(value))
 
 
 def length(whole: Any, name: str = "length") -> int:

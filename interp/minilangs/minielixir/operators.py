@@ -8,7 +8,7 @@ from minilangs.core.messages import BY_ZERO, ON_INTEGERS, OVER_A_LIST
 from minilangs.core.parser import shorten
 from minilangs.core.tree import Node
 from minilangs.minielixir import lists, messages, tree
-from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple
+from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple, string
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,11 +37,8 @@ def join_strings(left: Any, right: Any) -> Text:
     """`<>`"""
     if type(left) is not Text or type(right) is not Text:
         raise VALUES.wrong_side("<>", messages.JOINS_STRINGS, left, right, Text)
-    made = Text()
-    made.text = text = left.text + right.text
-    if len(text) > limits.STRING.most:
-        raise limits.STRING.passed()
-    return made
+    limits.STRING.check(len(left.text) + len(right.text))
+    return string(left.text + right.text)
 
 
 def concatenate(left: Any, right: Any) -> Collection:

@@ -18,6 +18,7 @@ class Scope:
     def __init__(self, parent: Scope | None) -> None:
         self.parent = parent  # within the same function
         self.bound: dict[str, None] = {}  # every name that it may bind, in order
+        self.rebound: set[str] = set()  # those that it binds in more than one place
         self.certain: dict[str, None] = {}  # those sure to be bound by now
         self.inherited: dict[str, Place] = {}  # those read while they may not be bound yet
         self.calls = False  # whether a function of the user's can run while it is open
@@ -112,6 +113,8 @@ class Resolution:
     def _bind(self, target: Node) -> None:
         match target:
             case tree.Name(name) if self._scope:
+                if name in self._scope.bound:
+                    self._scope.rebound.add(name)
                 self._scope.bound[name] = self._scope.certain[name] = None
                 self.inner.add(name)
             case tree.List(items):

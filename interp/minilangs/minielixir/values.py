@@ -1,11 +1,12 @@
 """miniElixir's values. An integer is a Python `int`; every other value is a `Value`.
 
-A `Value` refuses arithmetic by itself and is neither less nor greater than anything. So `a + b`
-and `a < b` compile to just that, with no test of types.
+A `Value` refuses arithmetic by itself and is neither less nor greater than anything. So `a + b`,
+`a < b` and `a != b` compile to just that, with no test of types.
 """
 
 from __future__ import annotations
 
+import sys
 from itertools import chain, islice
 
 from minilangs.core import integers
@@ -42,6 +43,14 @@ class Value:
 
     def __neg__(self) -> NoReturn:
         raise VALUES.wrong_operand("-", ON_AN_INTEGER, self)
+
+    def __ne__(self, other: object) -> bool:
+        """Across types this is false, as `==` is. The code that asked is told, so it can warn."""
+        if self.kind is VALUES.kind(other):
+            return not self == other
+        asker = sys._getframe(1)
+        asker.f_globals["engine"].warn_of_types(self, other, asker.f_lineno)
+        return False
 
     def __lt__(self, other: object) -> bool:
         return False

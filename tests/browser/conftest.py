@@ -11,6 +11,10 @@ from tests.browser.lab import PATIENCE_SECONDS, Lab, serving
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+REQUIRED = bool(os.environ.get("MINIKERNELS_REQUIRE_BROWSER"))
+
+if REQUIRED:
+    import playwright.sync_api  # noqa: F401  (without it, test modules would skip themselves)
 
 
 def pytest_itemcollected(item):
@@ -24,7 +28,7 @@ def chromium_path():
     if path and find_spec("playwright"):
         return path
     reason = "browser tests need Playwright, and Chromium on PATH"
-    if os.environ.get("MINIKERNELS_REQUIRE_BROWSER"):
+    if REQUIRED:
         pytest.fail(reason)
     pytest.skip(reason)
 
@@ -41,8 +45,8 @@ def browser(chromium_path):
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=PATIENCE_SECONDS * 500)
-    with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=chromium_path, args=FLAGS)
+    with sync_playwright() as driver:
+        chromium = driver.chromium.launch(executable_path=chromium_path, args=FLAGS)
         yield chromium
         chromium.close()
 

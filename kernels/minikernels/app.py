@@ -2,6 +2,8 @@
 
 from ipykernel.kernelapp import IPKernelApp
 
+_FAREWELL_SECONDS = 2
+
 
 class KernelApp(IPKernelApp):
     def load_config_file(self, *_: object, **__: object) -> None:
@@ -22,3 +24,8 @@ class KernelApp(IPKernelApp):
         super().init_kernel()  # type: ignore[no-untyped-call]
         # Otherwise a dozen debugging records are made for each cell, only to be thrown away.
         self.log.setLevel(self.log_level)
+
+    def start(self) -> None:
+        super().start()  # type: ignore[no-untyped-call]
+        # It may still be answering the request to shut down, on sockets that are about to close.
+        self.control_thread.join(_FAREWELL_SECONDS)

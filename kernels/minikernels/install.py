@@ -5,6 +5,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from ipykernel.kernelspec import get_kernel_dict
+
 from minikernels import bundled
 from minilangs import registry
 
@@ -18,6 +20,9 @@ def install(data: Path) -> list[Path]:
         folder = _copy(bundled.SPECS / name, data / "kernels" / name)
         spec = json.loads((folder / "kernel.json").read_text(encoding="utf-8"))
         spec["argv"][0] = sys.executable  # A bare `python` would be the server's own.
+        # This depends on the version of ipykernel, which the wheel's specs cannot know.
+        if encryption := get_kernel_dict()["metadata"].get("supported_encryption"):
+            spec["metadata"]["supported_encryption"] = encryption
         (folder / "kernel.json").write_text(json.dumps(spec, indent=2) + "\n", encoding="utf-8")
         written.append(folder)
     written.append(_copy(bundled.LAB_EXTENSION, _extension_folder(data)))

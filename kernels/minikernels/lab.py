@@ -13,8 +13,9 @@ START_PAGE = "00-start.ipynb"
 def copy_notebooks(folder: Path) -> int:
     """Copy the files that the folder lacks, and count them. None is ever overwritten."""
     folder.mkdir(parents=True, exist_ok=True)
+    start_pages = bundled.NOTEBOOKS.glob(f"*/{START_PAGE}")  # one for each locale
     count = 0
-    for source in sorted(bundled.NOTEBOOKS.glob("*/**/*")):
+    for source in sorted(file for page in start_pages for file in page.parent.rglob("*")):
         relative = source.relative_to(bundled.NOTEBOOKS)
         target = folder / relative
         hidden = any(part.startswith((".", "_")) for part in relative.parts)

@@ -11,6 +11,8 @@ import venv
 from pathlib import Path
 
 import pytest
+import zmq
+from ipykernel.kernelspec import get_kernel_dict
 
 from minikernels import bundled, cli, lab
 from minilangs import registry
@@ -122,6 +124,16 @@ def test_install_and_uninstall_for_the_user(tmp_path, capsys):
     assert "Nothing of ours" in capsys.readouterr().out
 
 
+@pytest.mark.protocol
+def test_installed_kernels_encrypt_where_the_stock_one_does(tmp_path):
+    assert cli.main(["install"]) == 0
+    stock = get_kernel_dict()["metadata"].get("supported_encryption")
+    demand = {"transport_encryption": "required"} if stock and zmq.has("curve") else {}
+    with Kernel("le2", specs=tmp_path / "user" / "kernels", **demand) as kernel:
+        assert kernel.manager.kernel_spec.metadata.get("supported_encryption") == stock
+        assert kernel.run("6 * 7").value == "42"
+
+
 def test_another_projects_kernel_is_left_alone(tmp_path, capsys):
     theirs = tmp_path / "user" / "kernels" / "bpl" / "kernel.json"
     theirs.parent.mkdir(parents=True)
@@ -167,6 +179,7 @@ def test_lab_copies_what_is_missing_and_keeps_edits(tmp_path, monkeypatch):
     assert cli.main(arguments) == 0
     assert edited.read_text(encoding="utf-8") == "mine"
     assert deleted.read_bytes() == (bundled.NOTEBOOKS / "en" / lab.START_PAGE).read_bytes()
+    assert {path.name for path in folder.iterdir()} == {"en", "pt"}
     assert opened == [(folder, "pt", ["--port", "8899", "--no-browser"])] * 2
 
 

@@ -10,10 +10,10 @@ from minikernels.cells import displays
 from minikernels.cells.front import Bundle, FrontEnd
 from minilangs.core.phrase import Phrase
 
-_BATCH = 16_000  # characters
+_BATCH = 40_000  # characters; a browser lays out all of the output again for each batch
 # Jupyter's server drops output above 1 MB a second, so a faster program is made to wait.
 _BYTES_A_SECOND = 500_000
-_BURST_SECONDS = 0.4
+_BURST_SECONDS = 0.3
 _MOST_WARNINGS = 20
 
 _CUT = Phrase(

@@ -7,6 +7,7 @@ import sys
 from minilangs.commands.terminal import Terminal
 from minilangs.core.errors import Fault
 from minilangs.core.phrase import Phrase
+from minilangs.core.scanner import Scanner
 from minilangs.core.session import Session
 from minilangs.core.source import Source
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 _INTERRUPTED = Phrase("Interrupted.", "Interrompido.")
 _ENTRY = Phrase("entry {number}", "entrada {number}")
+_SHORT_ENTRY = 100  # lines
 
 
 class Prompt:
@@ -23,6 +25,7 @@ class Prompt:
         self.session = session
         self.terminal = terminal
         self.run = run
+        self.scanner = Scanner(session.language.lexicon)
         self.mark = session.language.prompt if terminal.interactive else ""
 
     def loop(self) -> int:
@@ -49,13 +52,26 @@ class Prompt:
 
     def _entry(self) -> str | None:
         """Read lines until they are complete or wrong. Give None at the end of input."""
-        entry = self._line(self.mark)
-        while entry is not None and self.session.check(entry).status == "incomplete":
-            line = self._line(self.mark and ". ")
-            if line is None:
+        lines: list[str] = []
+        depth = 0.0
+        while (line := self._line(self.mark and ". " if lines else self.mark)) is not None:
+            lines.append(line)
+            depth += self._opened(line)
+            # Parsing a long entry again after each of its lines would take quadratic time.
+            if depth > 0 and len(lines) > _SHORT_ENTRY:
+                continue
+            if self.session.check("\n".join(lines)).status != "incomplete":
                 break
-            entry += "\n" + line
-        return entry
+        return "\n".join(lines) if lines else None
+
+    def _opened(self, line: str) -> float:
+        """Count the blocks and brackets that a line opens, less those that it closes."""
+        lexicon = self.session.language.lexicon
+        openers, closers = (*lexicon.block_openers, *"([{"), (*lexicon.block_closers, *")]}")
+        keys = [token.key for token in self.scanner.tokens(Source(line))]
+        if "<unclosed>" in keys:
+            return float("-inf")  # From here on, lines cannot be scanned one by one.
+        return sum((key in openers) - (key in closers) for key in keys)
 
     def _line(self, mark: str) -> str | None:
         line = self.terminal.read(mark)

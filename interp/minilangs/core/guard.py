@@ -11,6 +11,7 @@ from minilangs.core import limits
 
 _HOST_DEPTH = 2_000  # room for the host's own calls, below ours
 _POLL_SECONDS = 0.05
+_YOUNG_OBJECTS = 200_000
 _RESERVE_BYTES = 16 << 20
 
 _lock = _thread.allocate_lock()  # `threading` would slow the start of every command
@@ -20,7 +21,7 @@ class Guard:
     """Surrounds one run. Runs may overlap: the last one out restores the host's settings."""
 
     _active: list[Guard] = []  # noqa: RUF012
-    _host_settings = (0, (0, 0, 0))
+    _host_settings = (0, True)
     _watching = False
     _reserve = b""
 
@@ -31,21 +32,24 @@ class Guard:
     def __enter__(self) -> None:
         with _lock:
             if not Guard._active:
-                Guard._host_settings = (sys.getrecursionlimit(), gc.get_threshold())
+                Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
             sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
-            # Trees and lists are many and long-lived; frequent collections only rescan them.
-            gc.set_threshold(200_000, 100, 100)
             # Never touched, so it costs address space only. It is what an error is reported with
             # when the operating system's own limit on memory is met first.
             Guard._reserve = Guard._reserve or bytes(_RESERVE_BYTES)
             if not Guard._watching:
                 Guard._watching = _start_watching()
+            if Guard._watching:
+                # The watcher collects instead, and less often. Python would also do it while an
+                # interrupt unwinds a million calls, and that would take twice as long.
+                gc.disable()
 
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        if isinstance(error, MemoryError | SystemError):
-            Guard._reserve = b""
+    def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def release_reserve(self) -> None:
+        Guard._reserve = b""
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""
@@ -53,7 +57,8 @@ class Guard:
             if self in Guard._active:
                 if len(Guard._active) == 1:
                     sys.setrecursionlimit(Guard._host_settings[0])
-                    gc.set_threshold(*Guard._host_settings[1])
+                    if Guard._host_settings[1]:
+                        gc.enable()
                 Guard._active.remove(self)
 
 
@@ -66,11 +71,14 @@ def _start_watching() -> bool:
 
 
 def _watch_memory() -> None:
-    """Stop any run that has grown past the limit. End when no run is left."""
+    """Collect garbage, and stop any run that has grown too large. End when no run is left."""
     while True:
         time.sleep(_POLL_SECONDS)
         from minilangs.core import memory
 
+        young, collections, _ = gc.get_count()
+        if young > _YOUNG_OBJECTS:
+            gc.collect(1 if collections > 50 else 0)
         used = memory.resident_bytes()
         with _lock:
             if not Guard._active:

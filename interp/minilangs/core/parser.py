@@ -24,7 +24,7 @@ END_OF_INPUT = Phrase("the end of the input", "o fim da entrada")
 END_OF_LINE = Phrase("the end of the line", "o fim da linha")
 EITHER = Phrase("`{one}` or `{other}`", "`{one}` ou `{other}`")
 _EXPECTED = Phrase(
-    "Expected {wanted}, but found {found}.", "Era esperado {wanted}, mas veio {found}."
+    "Expected {wanted}, but found {found}.", "Esperava-se {wanted}, mas veio {found}."
 )
 _RESERVED = Phrase(
     "`{word}` is reserved, so it cannot be a name.", "`{word}` é reservada, e não pode ser um nome."

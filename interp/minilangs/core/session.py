@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
     T = TypeVar("T")
 
+_OUT_OF_MEMORY = (MemoryError, SystemError)  # Python 3.11 raises the second for a call's frame.
 _OUR_BUG = Phrase(
     "This is a fault of the interpreter, not of your program. Please report it ({detail}).",
     "Isto é uma falha do interpretador, não do seu programa. Por favor, relate-a ({detail}).",
@@ -153,12 +154,16 @@ class Session:
         guard = Guard()
         try:
             with guard:
-                limits.SOURCE.check(len(source.text))
-                return work()
-        except OSError:  # the host's, such as a closed pipe
-            raise
-        except Exception as error:
-            return self._error(error, source)
+                try:
+                    limits.SOURCE.check(len(source.text))
+                    return work()
+                except (KeyboardInterrupt, OSError) as stop:  # the host's, such as a closed pipe
+                    stop.__traceback__ = None  # It holds every frame of the run.
+                    raise
+                except Exception as error:
+                    if isinstance(error, _OUT_OF_MEMORY):
+                        guard.release_reserve()
+                    return self._error(error, source)
         finally:
             guard.close()
 
@@ -191,7 +196,7 @@ class Session:
             fault = error
         elif isinstance(error, RecursionError):
             fault = limits.CALL_DEPTH.passed()
-        elif isinstance(error, MemoryError | SystemError):  # 3.11's, when a call finds no memory
+        elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed()
         else:
             fault = engine.explain(error, node, frame) if node and frame else None
@@ -199,5 +204,5 @@ class Session:
             fault = Fault(_OUR_BUG(detail=f"{type(error).__name__}: {error}"), kind="internal")
         if fault.span is None and node:
             fault.span = node.mark
-        error.__traceback__ = None  # It holds every frame of the run.
+        error.__traceback__ = None
         return error_of(fault, stack, source, self.language, self.locale)

@@ -20,6 +20,7 @@ INTEGER = Phrase("the integer", "o inteiro")
 STRING = Phrase("the string", "a string")
 LIST = Phrase("the list", "a lista")
 FUNCTION = Phrase("the function", "a função")
+_REMEMBERED = 1_000
 _DESCRIPTION = Phrase("{kind} {text}", "{kind} {text}")
 
 
@@ -106,39 +107,45 @@ class Values:
         write("\n")
 
     def _batches(self, value: Any, quoted: bool, size: int) -> Iterator[str]:
-        """Give the printed value in order, about `size` elements at a time."""
+        """Give the printed value in order, about `size` characters at a time."""
         out: list[str] = []
         entries: Iterator[tuple[str, Any]] = iter([("", value)])
-        waiting: list[tuple[Iterator[tuple[str, Any]], str, int]] = []
-        inside: set[int] = set()
+        # The collections that we are inside, by identity: where to go on, and the closing bracket.
+        inside: dict[int, tuple[Iterator[tuple[str, Any]], str]] = {}
+        # `[l, l]`, doubled a hundred times, is small but prints for ever; so remember short texts.
+        starts: dict[int, int] = {}  # in `out`, of the collections whose text is all still there
+        known: dict[int, str] = {}
         length = 0
         while True:
             for separator, item in entries:
                 if length >= size:
                     yield "".join(out)
-                    out, length = [], 0
-                contents = self.contents(item)
-                if contents is None:
-                    out.append(separator + self.text(item, quoted))
-                    length += len(out[-1])
+                    out, starts, length = [], {}, 0
+                identity, contents = id(item), self.contents(item)
+                if contents is None or identity in known:
+                    out.append(
+                        separator + (known[identity] if contents else self.text(item, quoted))
+                    )
+                    length += len(out[-1]) + 1
                     continue
                 opener, closer = contents.brackets[0], contents.brackets[1]
                 length += 1
-                if id(item) in inside:
+                if identity in inside:
                     out.append(f"{separator}{opener}...{closer}")
+                    starts.clear()  # Their text depends on what they are inside.
                     continue
-                out.append(separator + opener)
-                inside.add(id(item))
-                waiting.append((entries, closer, id(item)))
+                out += [separator, opener]
+                inside[identity], starts[identity] = (entries, closer), len(out) - 1
                 entries = self._entries(contents)
                 break
             else:
-                if not waiting:
+                if not inside:
                     yield "".join(out)
                     return
-                entries, closer, identity = waiting.pop()
-                inside.remove(identity)
+                identity, (entries, closer) = inside.popitem()
                 out.append(closer)
+                if identity in starts and len(known) < _REMEMBERED:
+                    known[identity] = "".join(out[starts.pop(identity) :])
 
     def _entries(self, contents: Contents) -> Iterator[tuple[str, Any]]:
         """Pair each element with the separator that goes before it."""

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from minilangs.minielixir.scopes import Resolution
     from minilangs.minielixir.tree import Fn
 
-_HASHED_PARTS = 200  # A key's hash looks no further, however long or deep the key is.
+_HASHED_PARTS = 500
 
 
 def _refusals(operator: str) -> tuple[Callable[..., NoReturn], Callable[..., NoReturn]]:
@@ -159,8 +159,9 @@ class Collection(Value):
         return True
 
     def __hash__(self) -> int:
-        seen: list[Any] = [self]
-        for part in seen:
+        """Look two levels deep at most, and at a bounded number of parts."""
+        seen = list(islice(self.parts(), _HASHED_PARTS))
+        for part in seen[:]:
             if isinstance(part, Collection):
                 seen += islice(part.parts(), _HASHED_PARTS - len(seen))
         return hash(tuple([part.size if isinstance(part, Collection) else part for part in seen]))

@@ -31,7 +31,8 @@ class _Activity:
     """What is going on in one frame."""
 
     statement: Span | None = None
-    operands: list[tuple[Span, str]] = field(default_factory=list)  # values not yet used
+    # The values not yet used. None marks a store, across which a name can change its value.
+    operands: list[tuple[Span, str | None]] = field(default_factory=list)
 
 
 class Recorder(Probe):
@@ -83,6 +84,7 @@ class Recorder(Probe):
         if not self.cut and (step := self._step("lookup", node.span, frame)):
             step.name, step.search = name, self.snapshots.search(name, owner, frame)
             if owner:
+                self.snapshots.name(owner, name)
                 step.value = self.snapshots.held(owner.names[name])
                 self._offer(node.span, owner.names[name], step.value.text)
             self._complete(step)
@@ -177,7 +179,8 @@ class Recorder(Probe):
         self.snapshots.collections()
         step.value = self.snapshots.held(value)
         step.sharers = tuple(name for _, name in self.snapshots.holders(value))
-        self._activities[self.frame].operands.clear()
+        if step.span:
+            self._activities[self.frame].operands.append((step.span, None))
         self._complete(step)
 
     def _has_shown(self, step: Step, span: Span, text: str) -> bool:
@@ -210,7 +213,7 @@ class Recorder(Probe):
             return ""
         code, text, end = span.source.text, "", span.end
         for operand, value in used:
-            if operand.end > end:  # a loop has given this place more than one value
+            if value is None or operand.end > end:  # a loop can give one place several values
                 return ""
             first, last = _ungrouped(operand, span)
             if value.startswith("-") and code[span.start : first].endswith("-"):

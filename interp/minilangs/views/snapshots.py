@@ -18,7 +18,7 @@ MOST_COLLECTIONS = 24
 MOST_ITEMS = 20
 MOST_NAMES = 200  # in one scope
 MOST_FRAMES = 8  # of a stack that grew while nothing was being recorded
-_FUNCTION_LENGTH = 32
+_FUNCTION_LENGTH = 34
 _FARTHEST = 1000  # frames that are looked through for a remark on a search
 
 
@@ -34,7 +34,7 @@ class Snapshots:
         self.initial: list[Edit] = []  # what held before the run, added as it turns out to matter
         # A notebook gathers many definitions. Those that the run never meets are left out.
         self.unmet = dict(top.names)
-        self._frames: list[Frame] = []  # one for each scope
+        self._frames: dict[int, Frame] = {}
         self._numbers: dict[Frame, int] = {}
         self._levels: dict[Frame | None, int] = {None: 0}
         self._bindings: dict[tuple[int, str], Binding] = {}
@@ -43,7 +43,7 @@ class Snapshots:
         self._known: dict[int, tuple[int, Any]] = {}
         self._collections: dict[int, Collection] = {}
         self._last_number = 0
-        self._unfilled: list[Frame] = []
+        self._unfilled: deque[Frame] = deque()  # closed frames whose names are still to record
         self._add(top, None, 0, fill=False)
         if top.parent:  # the built-in names
             self._add(top.parent, None, 0)
@@ -56,6 +56,11 @@ class Snapshots:
         return self._frames[0]
 
     def take(self) -> list[Edit]:
+        """Give the edits since the last time."""
+        # Closures can keep one another without end, so only so many are followed at a time.
+        for _ in range(MOST_FRAMES):
+            if self._unfilled:
+                self.frame(self._unfilled.popleft())
         edits, self.edits = self.edits, []
         return edits
 
@@ -79,7 +84,7 @@ class Snapshots:
                 omitted += 1
             known = known.caller
         if known not in self._numbers:  # A run may have a frame of its own for the top level.
-            self._numbers[known], self._levels[known] = 0, self._levels[self.top]
+            self._levels[known], self._numbers[known] = self._levels[self.top], 0
             self._frames[0] = known
         for each in reversed(new):
             if each.parent and each.parent is not each.caller:
@@ -90,11 +95,9 @@ class Snapshots:
 
     def meet(self, names: Iterable[str]) -> None:
         """Bring in top-level names from earlier runs, as if they had been there from the start."""
-        later, self.edits = self.edits, self.initial
         for name in names:
             if name in self.unmet:
-                self._bind(self.top, name, self.unmet.pop(name))
-        self.edits = later
+                self._bind(self.top, name, self.unmet.pop(name), self.initial)
 
     def _begin(self, mentioned: set[str]) -> None:
         """Record the earlier names that the source mentions, and their aliases."""
@@ -107,7 +110,7 @@ class Snapshots:
     def name(self, frame: Frame, name: str) -> None:
         """Record what a name holds now."""
         self.meet([name])
-        self._bind(frame, name, frame.names[name])
+        self._bind(frame, name, frame.names[name], self.edits)
 
     def frame(self, frame: Frame) -> None:
         """Record what all of a frame's names hold now."""
@@ -123,7 +126,7 @@ class Snapshots:
         self.scope(frame)
         self.scopes[first_new:] = [replace(new, counted=False) for new in self.scopes[first_new:]]
         open_frames = set(_chain(frame, "caller"))
-        for each in [each for each in self._frames if each in open_frames]:
+        for each in [each for each in self._frames.values() if each in open_frames]:
             self.frame(each)
         self.collections()
 
@@ -203,20 +206,13 @@ class Snapshots:
             if each in self._numbers:
                 break
             new.append(each)
-        # Closures can keep one another without end, so only so many are followed.
         for each in reversed(new):
             self._add(each, None, 0, fill=False)
-        self._unfilled += reversed(new)
-        if len(self._unfilled) == len(new):
-            for each in islice(self._unfilled, MOST_COLLECTIONS):
-                self.frame(each)
-            self._unfilled.clear()
+        self._unfilled += new
         return self._numbers[frame]
 
     def _add(self, frame: Frame, caller: Frame | None, omitted: int, fill: bool = True) -> None:
         parent = frame.parent if frame.parent in self._numbers else caller
-        self._numbers[frame] = len(self.scopes)
-        self._frames.append(frame)
         self._levels[frame] = self._levels[parent] + 1
         opener = frame.node.span if frame.node else None
         outer, below = (self._numbers[each] if each else None for each in (parent, caller))
@@ -224,10 +220,14 @@ class Snapshots:
         self.scopes.append(
             Scope(frame.kind, frame.title, opener, outer, below, frame.private, depth, omitted)
         )
+        # Numbered last, so that an interrupt leaves no number without its scope.
+        number = len(self.scopes) - 1
+        self._frames[number] = frame
+        self._numbers[frame] = number
         if fill:
             self.frame(frame)
 
-    def _bind(self, frame: Frame, name: str, value: Any) -> None:
+    def _bind(self, frame: Frame, name: str, value: Any, edits: list[Edit]) -> None:
         held, key = self._stored(value, 60), (self._numbers[frame], name)
         if self.values.contents(value) is None:
             self._holders.pop(key, None)
@@ -236,7 +236,7 @@ class Snapshots:
         binding = Binding(*key, held, self.sketcher.remark(name, value))
         if self._bindings.get(key) != binding:
             self._bindings[key] = binding
-            self.edits.append(binding)
+            edits.append(binding)
 
     def _stored(self, value: Any, most: int) -> Held:
         if self.values.mutable and (contents := self.values.contents(value)):

@@ -13,7 +13,7 @@ class Diagram {
     this.reach = chain(trace, this.step.scope, "parent");
     // Setting a name in the current scope involves no search.
     const { search, kind, scope } = this.step;
-    this.search = kind === "bind" && search.owner === scope ? null : search;
+    this.search = kind === "bind" && search?.owner === scope ? null : search;
     const end = this.reach.indexOf(this.search?.owner) + 1 || this.reach.length;
     this.searched = this.search ? this.reach.slice(0, end) : [];
     this.heads = new Map(); // the title bar of each scope, or the fold that it is in

@@ -1,10 +1,8 @@
 // The program, with the step's expression marked. Offsets count code points.
 
 function drawListing(trace, step) {
-  const calls = chain(trace, step.scope, "caller")
-    .map((scope) => trace.scopes[scope])
-    .filter((scope) => scope.kind === "call" && scope.opener)
-    .map((scope) => scope.opener);
+  const open = chain(trace, step.scope, "caller").map((scope) => trace.scopes[scope]);
+  const calls = [...new Set(open.filter((scope) => scope.kind === "call" && scope.opener).map((scope) => scope.opener))];
   const drawn = trace.sources.map(([name, rows], source) => {
     const span = step.span?.source === source ? step.span : null;
     const waiting = calls.filter((call) => call.source === source);

@@ -2,11 +2,8 @@
 
 function unpack(data) {
   const text = (index) => data.texts[index];
-  const span = (index) => {
-    if (index === null) return null;
-    const [source, start, end] = data.spans[index];
-    return { source, start, end };
-  };
+  const spans = data.spans.map(([source, start, end]) => ({ source, start, end }));
+  const span = (index) => spans[index] ?? null;
   const held = (packed) => {
     const [index, collection = null, scope = null] = [packed].flat();
     return { text: text(index), collection, scope };

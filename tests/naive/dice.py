@@ -4,6 +4,7 @@
 class Dice:
     """A language supplies `item(machine)`, which proposes one top-level item."""
 
+    cells = (2, 7)
     items_per_cell = (1, 7)
     stdin = "12\n  -3 \n\nabc\n+7\n"
 

@@ -11,6 +11,7 @@ from tests.naive.page import Unwritable
 from tests.naive.trees import Node, Outcome, OutOfFuel, clone, walk
 
 LANGUAGES = ["minielixir", "minidart", "bpl", "advcalc", "le2"]
+DRILLED = ["minielixir", "minidart", "advcalc"]  # These have a second, narrower generator.
 PROPOSALS = 8
 
 
@@ -68,11 +69,12 @@ def invent(language, rng):
 
     In some cells, one item of the second half is chosen because it fails.
     """
-    generator = part(language, "generator")(rng)
+    drill = language in DRILLED and rng.random() < 0.45
+    generator = part(language, "drill" if drill else "generator")(rng)
     machine = part(language, "evaluator")(generator.options)
     cell, trees = rng.random() < 0.75, []
     with headroom(), suppress(OutOfFuel):
-        for _ in range(rng.randint(2, 7) if cell else 1):
+        for _ in range(rng.randint(*generator.cells) if cell else 1):
             trees.append(invent_cell(generator, copy.deepcopy(machine), cell))
             machine.run(clone(trees[-1]), generator.stdin, cell)
     breaks = rng.choice([0, 0.05, 0.3, 0.3, 0.9])

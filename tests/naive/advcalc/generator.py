@@ -36,6 +36,7 @@ class Generator(Dice):
     def __init__(self, rng):
         super().__init__(rng)
         self.options = {"precision": self.weighted(single=3, double=1)}
+        self.numbers = self.one([NUMBERS, ["x", "e"]])
 
     def item(self, machine):
         self.bound, self.callable = set(machine.top), list(SIGNATURES)
@@ -46,7 +47,7 @@ class Generator(Dice):
 
     def definition(self, depth):
         if self.chance(0.45) or not self.callable:
-            defined = self.one(NUMBERS)
+            defined = self.one(self.numbers)
             node = Node("def", defined, None, self.of("number", depth - 1))
         else:
             defined = self.one(self.callable[3:] * 4 + self.callable[:3])
@@ -59,13 +60,13 @@ class Generator(Dice):
 
     def function(self, defined, depth):
         kinds, result = SIGNATURES[defined]
-        numbers = self.rng.sample(NUMBERS, 2)
+        numbers = self.rng.sample(self.numbers, 2)
         special = {"depth": "d", "unary": self.one(["f", "g", "g", "sqrt"])}
         parameters = [special.get(kind) or numbers.pop() for kind in kinds]
         outer = self.bound, self.callable
         self.bound = self.bound | set(parameters)
         if self.chance(0.15):
-            self.bound |= {self.one([*NUMBERS, "f"])}
+            self.bound |= {self.one([*self.numbers, "f"])}
         self.callable = self.callable[: list(SIGNATURES).index(defined)]
         body = self.of(result, depth - 1)
         if "d" in parameters:
@@ -82,7 +83,7 @@ class Generator(Dice):
             for kind in SIGNATURES[function][0]
         ]
         if self.slip():
-            function = self.one([*NUMBERS, *SIGNATURES])
+            function = self.one([*self.numbers, *SIGNATURES])
         return Node("call", function, arguments)
 
     def block(self, kind, depth):
@@ -94,7 +95,7 @@ class Generator(Dice):
             items.insert(self.rng.randint(0, len(items)), self.function(closure, depth + 1))
             items.append(name(closure))
         elif kind == "number" and self.chance(0.1):
-            items.append(Node("def", self.one(NUMBERS), None, self.of(kind, depth - 1)))
+            items.append(Node("def", self.one(self.numbers), None, self.of(kind, depth - 1)))
         else:
             items.append(self.of(kind, depth - 1))
         self.bound = outer
@@ -103,7 +104,7 @@ class Generator(Dice):
     def of(self, kind, depth):
         """An expression of this kind, but for slips."""
         if self.slip():
-            return name(self.one([*NUMBERS, *SIGNATURES, "missing"]))
+            return name(self.one([*self.numbers, *SIGNATURES, "missing"]))
         ready = [f for f in self.callable if f in self.bound and SIGNATURES[f][1] == kind]
         numeric = kind == "number"
         shape = self.weighted(binary=7 * numeric, minus=numeric, call=4, block=3, branch=2, leaf=1)
@@ -127,5 +128,5 @@ class Generator(Dice):
                 self.one([f for f in UNARY if f in self.bound and f in self.callable] or ["ln"])
             )
         if self.chance(0.6):
-            return name(self.one(n for n in NUMBERS if n in self.bound))
+            return name(self.one(n for n in self.numbers if n in self.bound))
         return number(self.one(LITERALS) if self.chance(0.2) else self.natural())

@@ -1,6 +1,7 @@
 // The scopes and collections at one step, and the way that a name was sought through them.
 
 const LINK_HUES = ["#3b82f6", "#d6409f", "#0e9aa7", "#e0651a", "#9d5cf0", "#b7791f"];
+const CLOSURE_HUES = ["#9d5cf0", "#0e9aa7", "#d6409f"];
 const NEAREST_SCOPES = 5; // of a deep stack; the rest are folded, unless the step is about them
 
 class Diagram {
@@ -151,6 +152,10 @@ class Diagram {
 
   drawHeld(held, inside = false) {
     const element = make("samp", "held", held.text);
+    if (held.text.endsWith("…")) {
+      element.title = held.text;
+      mark(element, "cut");
+    }
     if (held.collection !== null) {
       element.textContent = `#${held.collection}`;
       element.style.setProperty("--hue", linkHue(held.collection));
@@ -200,10 +205,12 @@ class Diagram {
   }
 
   valueArrows(boxes) {
+    const kept = [...new Set(this.links.map(({ held }) => held.scope))];
     return this.links.flatMap(({ element, held, inside }) => {
       if (held.scope) {
         const to = this.heads.get(held.scope);
-        return to ? [{ from: element.parentElement, to, way: "right", kind: "closure" }] : [];
+        const hue = CLOSURE_HUES[kept.indexOf(held.scope) % CLOSURE_HUES.length];
+        return to ? [{ from: element.parentElement, to, way: "right", kind: "closure", hue }] : [];
       }
       const to = boxes.get(held.collection)?.firstChild;
       // Between collections, the numbers and colours say it with less clutter than arrows would.

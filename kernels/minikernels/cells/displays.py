@@ -9,7 +9,8 @@ from minilangs.core.phrase import Phrase
 
 # These show on both light and dark themes; the text keeps the theme's own colour.
 _GREEN, _AMBER, _RED, _GREY = "#2e9e4f", "#e09b00", "#d9534f", "#8a8a8a"
-_CODE = "margin:0;padding:0;background:none;white-space:pre-wrap;line-height:1.35"
+_FONT = "font-family:var(--jp-code-font-family,monospace);padding:0;background:none"
+_CODE = f"{_FONT};margin:0;white-space:pre-wrap;line-height:1.35"
 _CELL = "text-align:left;vertical-align:top"
 
 
@@ -80,7 +81,7 @@ def _barred(inner: Bundle, colour: str) -> Bundle:
 
 
 def _monospace(text: str) -> str:
-    return f'<code style="padding:0;background:none">{escape(text)}</code>'
+    return f'<code style="{_FONT}">{escape(text)}</code>'
 
 
 def _inline(text: str) -> str:

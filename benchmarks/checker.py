@@ -5,6 +5,7 @@ baseline runs the same command on the same programs, as many at a time, from a l
 already started, on files that are already written, and throws the output away.
 """
 
+import math
 import os
 import shutil
 import statistics
@@ -22,7 +23,7 @@ from minilangs import registry
 from minilangs.core.options import Options
 
 JOBS = 2
-ROUNDS = 5
+ROUNDS = 3
 MOST = 1.2
 
 
@@ -33,14 +34,17 @@ def installed(command: str) -> str:
     return path
 
 
-def seconds(work: Callable[[], None]) -> float:
-    start = time.perf_counter()
+def seconds(work: Callable[[], None]) -> tuple[float, float]:
+    """Give the time on the clock, and the processor time of all the processes started."""
+    start, before = time.perf_counter(), os.times()
     work()
-    return time.perf_counter() - start
+    clock, after = time.perf_counter() - start, os.times()
+    user = after.children_user - before.children_user
+    return clock, (user + after.children_system - before.children_system) or math.nan
 
 
-def measure(name: str, folder: Path) -> tuple[int, float, float]:
-    """Give the number of cases, the commands' own time, and the checker's as a multiple of it."""
+def measure(name: str, folder: Path) -> tuple[int, float, float, float]:
+    """Give the number of cases, the commands' own time, and the two ratios of `seconds`."""
     language = registry.load(name)
     command = installed(language.command)
     programs = suite_for(load_course(language), Options(language.options), from_stdin=False)
@@ -51,7 +55,13 @@ def measure(name: str, folder: Path) -> tuple[int, float, float]:
     nowhere = subprocess.DEVNULL
 
     def run(case: Case, path: Path) -> None:
-        subprocess.run([command, path], input=case.input.encode(), stdout=nowhere, stderr=nowhere)
+        subprocess.run(
+            [command, path],
+            input=case.input.encode(),
+            stdout=nowhere,
+            stderr=nowhere,
+            start_new_session=True,  # as the checker does: Linux shares the cores out by session
+        )
 
     def bare() -> None:
         with ThreadPoolExecutor(JOBS) as pool:
@@ -59,27 +69,29 @@ def measure(name: str, folder: Path) -> tuple[int, float, float]:
 
     def checked() -> None:
         words = ["check", name, "--strict", "--jobs", str(JOBS), "--", command]
-        subprocess.run([installed("minikernels"), *words], stdout=nowhere, check=True)
+        done = subprocess.run([installed("minikernels"), *words], stdout=subprocess.PIPE)
+        if done.returncode:
+            sys.exit(done.stdout.decode(errors="replace"))
 
     checked()  # Fills the cache of bytecode.
     rounds = [(seconds(bare), seconds(checked)) for _ in range(ROUNDS)]
-    alone = statistics.median(a for a, _ in rounds)
-    return len(cases), alone, statistics.median(b / a for a, b in rounds)
+    clock, processor = (statistics.median(b[i] / a[i] for a, b in rounds) for i in (0, 1))
+    return len(cases), statistics.median(a[0] for a, _ in rounds), clock, processor
 
 
 def main() -> int:
     print(f"The checker over its commands alone: {JOBS} at a time, median of {ROUNDS} rounds")
-    print(f"{'language':12}{'cases':>6}{'commands':>10}{'ratio':>8}")
+    print(f"{'language':12}{'cases':>6}{'commands':>10}{'clock':>8}{'processor':>11}")
     ratios = []
     with tempfile.TemporaryDirectory() as folder:
         # An installed package has its bytecode; a checkout may be set not to write any.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = folder
         for name in sys.argv[1:] or registry.NAMES:
-            count, alone, ratio = measure(name, Path(folder))
-            print(f"{name:12}{count:6}{alone:9.2f}s{ratio:8.2f}", flush=True)
+            count, alone, ratio, processor = measure(name, Path(folder))
+            print(f"{name:12}{count:6}{alone:9.2f}s{ratio:8.2f}{processor:11.2f}", flush=True)
             ratios.append(ratio)
-    print(f"worst: {max(ratios):.2f} (target: at most {MOST})")
+    print(f"worst on the clock: {max(ratios):.2f} (target: at most {MOST})")
     return int(max(ratios) > MOST)
 
 

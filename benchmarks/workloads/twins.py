@@ -4,7 +4,7 @@ from typing import Any
 
 
 def binomial(n: int = 22, k: int = 11) -> int:
-    return 1 if k == 0 or k == n else binomial(n - 1, k - 1) + binomial(n - 1, k)  # noqa: SIM109
+    return 1 if k == 0 or k == n else binomial(n - 1, k - 1) + binomial(n - 1, k)
 
 
 def pipeline() -> Any:

@@ -4,7 +4,6 @@ Python raises KeyboardInterrupt between any two instructions. In the middle of a
 several parts that would garble the socket, and after a cell's last step it would lose the reply.
 """
 
-import gc
 import signal
 import sys
 import threading
@@ -28,7 +27,6 @@ class Interrupts:
     def forget(self) -> None:
         """Start afresh: an interrupt that came when there was nothing to stop is dropped."""
         self._waiting = False
-        gc.enable()
 
     def allowed(self, work: Callable[[], T]) -> T:
         """Do some work that an interrupt may stop, even one that came just before."""
@@ -61,5 +59,4 @@ class Interrupts:
         # An impatient second interrupt must not cut short the cleaning up after the first.
         if self._waiting and not isinstance(sys.exception(), KeyboardInterrupt):
             self._waiting = False
-            gc.disable()  # Leaving a million calls takes twice as long with the collector on.
             raise KeyboardInterrupt

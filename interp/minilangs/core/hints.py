@@ -19,6 +19,10 @@ _CURLY = Phrase(
     "`{found}` is a curly quote, as word processors and PDFs make. Type a straight `{plain}`.",
     "`{found}` é uma aspa curva, como as de editores de texto e PDFs. Digite a reta, `{plain}`.",
 )
+_RUNS_ON = Phrase(
+    "The string of line {line} may not end where you meant.",
+    "A string da linha {line} talvez não termine onde você queria.",
+)
 _DASH = Phrase(
     "`{found}` is a typographic dash, as word processors and PDFs make. Type a plain `-`.",
     "`{found}` é um travessão tipográfico, como os de editores de texto e PDFs. Digite `-`.",
@@ -72,7 +76,8 @@ def _string_closed_by_curly_quote(span: Span, language: Language) -> Phrase | No
         line, runs_on, _ = text[start:end].partition("\n")
         suspect = kind == "unclosed" or (kind == "string" and (runs_on or end == span.start))
         if suspect and (found := re.search(f"[{_CURLY_QUOTES}]", line)):
-            return _typography(found[0], language)
+            where = _RUNS_ON(line=span.source.locate(start)[0])
+            return where + _CURLY(found=found[0], plain=language.lexicon.quote)
     return None
 
 

@@ -46,6 +46,6 @@ def suggesting(cause: Phrase, name: str, known: list[str]) -> Phrase:
     """Add the known name that a mistyped one is closest to, if any is close."""
     from difflib import get_close_matches
 
-    candidates = [other for other in known[-2000:] if other != name and len(other) < 100]
+    candidates = [other for other in known[-2000:] if other != name and 2 < len(other) < 100]
     close = get_close_matches(name[:100], candidates, 1, 0.75)
     return cause + DID_YOU_MEAN(name=close[0]) if close else cause

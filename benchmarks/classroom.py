@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import psutil
-from jupyter_client import AsyncKernelManager
+from jupyter_client.manager import AsyncKernelManager
 
 HANDOUTS = Path(__file__).parents[1] / "notebooks"
 STOCK = "python3"

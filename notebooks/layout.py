@@ -12,8 +12,8 @@ from notebooks.handout import Code, Exercise, Handout, Prose
 
 _SOLUTION = Phrase("Show a solution", "Ver uma solução")
 _SWITCH_ON = Phrase(
-    "To check your answer, delete the {mark} before %%expect.",
-    "Para conferir a sua resposta, apague o {mark} antes de %%expect.",
+    "To check your answer, delete the {mark} before each %%expect.",
+    "Para conferir a sua resposta, apague o {mark} antes de cada %%expect.",
 )
 _CONTENTS = Phrase("All handouts", "Todos os roteiros")
 _NEXT = Phrase("Next", "A seguir")

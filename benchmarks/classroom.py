@@ -65,7 +65,8 @@ class Student:
                 self.failures.append(code)
 
     def memory(self) -> Any:
-        return psutil.Process(self.manager.provisioner.pid).memory_full_info()
+        launched: Any = self.manager.provisioner
+        return psutil.Process(launched.pid).memory_full_info()
 
     async def leave(self) -> None:
         if self.client:

@@ -10,9 +10,10 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from typing import Any
 
 import psutil
-from jupyter_client import KernelManager
+from jupyter_client.manager import KernelManager
 
 STOCK = "python3"
 # Each defines a name and shows a value. `{n}` keeps one cell from being the same as the last.
@@ -91,7 +92,8 @@ class Running:
         return time.perf_counter() - began
 
     def memory(self) -> float:
-        return psutil.Process(self.manager.provisioner.pid).memory_info().rss
+        provisioner: Any = self.manager.provisioner
+        return psutil.Process(provisioner.pid).memory_info().rss
 
     def _next_cell(self) -> str:
         self.cells += 1

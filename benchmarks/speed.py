@@ -48,8 +48,8 @@ def measure(folder: Path) -> None:
 
 def main() -> None:
     sys.setrecursionlimit(1_000_000)  # for the twins
-    for folder in sys.argv[1:] or [WORKLOADS]:
-        measure(Path(folder))
+    for folder in [*map(Path, sys.argv[1:])] or [WORKLOADS]:
+        measure(folder)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 
 import ast
 import re
-import string
 from pathlib import Path
 
 import pytest
@@ -29,12 +28,7 @@ def phrases():
 
 
 def blanks(text):
-    try:
-        return {
-            name for _, name, _, _ in string.Formatter().parse(text) if name and name.isidentifier()
-        }
-    except ValueError:  # It quotes a brace, and is never filled in.
-        return set()
+    return set(re.findall(r"\{(\w+)(?::\w+)?\}", text))
 
 
 def test_english_and_portuguese_are_both_complete():
@@ -44,8 +38,7 @@ def test_english_and_portuguese_are_both_complete():
         assert en.strip()
         assert pt.strip()
         assert en != pt or len(re.findall(r"\b[a-z]{4,}", en)) < 4, en
-        if "`{" not in en or re.search(r"`\{\w+\}", en):
-            assert blanks(en) == blanks(pt), en
+        assert blanks(en) == blanks(pt), en
 
 
 def test_the_caret_the_cause_and_the_call():
@@ -118,6 +111,7 @@ def test_a_long_line_is_shown_around_the_error_without_its_control_characters():
         ("advcalc", "1; 2", "Exception: ", "items of a block"),
         ("advcalc", "2 × 3", "Exception: ", "Type `*`"),
         ("advcalc", "{def f(x) = x; f(1, 2)}", "Exception: ", "takes 1 argument, but it was called with 2"),
+        ("le2", "let x = ??? in x", "ERRO: linha 1: ", "gap for your own code"),
         ("le2", "-1", "ERRO: linha 1: ", "`0-1`"),
         ("le2", "1 + let x = 1 in x", "ERRO: linha 1: ", "needs parentheses"),
         ("le2", "let y = x, x = 1 in y", "ERRO: linha 1: ", "only those before it"),

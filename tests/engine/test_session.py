@@ -122,6 +122,16 @@ def test_closures_pass_between_observed_and_fast_runs():
     assert values(session, "watched(fast(1))") == ["22"]
 
 
+def test_an_observed_run_has_a_lower_limit_on_calls():
+    error = (
+        minilangs.session("bpl", locale="en")
+        .run("function f()\nbegin\nf()\nend\nf()", probe=Probe())
+        .error
+    )
+    assert error.headline == "ERRO: linha 3: limite excedido"
+    assert "250,000 nested calls in a trace" in error.explanation
+
+
 def test_long_integers_convert_as_pythons_do():
     dice = random.Random(1)
     for length in (1, 599, 600, 601, 1201, 4000):

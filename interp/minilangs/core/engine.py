@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from minilangs.core import integers
+from minilangs.core import integers, limits
 from minilangs.core.errors import Fault
 from minilangs.core.host import Console
 from minilangs.core.language import Language
@@ -97,6 +97,8 @@ class Engine:
     ) -> None:
         """Open the frame of the observed function that calls this."""
         node = self.sites.caller(sys._getframe(1))
+        if self.watch.frame.calls >= limits.OBSERVED_CALL_DEPTH.most:
+            raise limits.OBSERVED_CALL_DEPTH.passed(node.mark if node else None)
         name = self.called(node) if node else None
         self.watch.enter("call", name or title, node, names, parent, private)
 

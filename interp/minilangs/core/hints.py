@@ -35,6 +35,7 @@ _NO_STRINGS = Phrase(
     "`{found}` is a curly quote, and {language} has no strings.",
     "`{found}` é uma aspa curva, e {language} não tem strings.",
 )
+_GAP = Phrase("`???` marks a gap for your own code.", "`???` marca uma lacuna para o seu código.")
 _COMMENT = Phrase(
     "A comment in {language} starts with `{mark}`.",
     "Um comentário em {language} começa com `{mark}`.",
@@ -88,6 +89,8 @@ def _habit(span: Span, language: Language) -> Phrase | None:
     blanks = {"string": lexicon.quote * 2, "comment": ""}
     pieces = Scanner(lexicon).pieces(line)
     code = "".join(blanks.get(kind, line[start:end]) for kind, start, end in pieces)
+    if "???" in code:
+        return _GAP
     for pattern, advice in language.module("habits").HABITS:
         if re.search(pattern, code):
             assert isinstance(advice, Phrase)

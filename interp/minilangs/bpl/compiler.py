@@ -9,6 +9,7 @@ from __future__ import annotations
 from minilangs.bpl import tree
 from minilangs.core.arithmetic import division, product
 from minilangs.core.codegen import Code, Expr
+from minilangs.core.limits import COLLECTION
 from minilangs.core.tree import Node
 
 TYPE_CHECKING = False
@@ -84,7 +85,11 @@ class Compiler:
     def blank(self, node: tree.VarDef) -> Expr:
         """Give a new variable's value."""
         code = self.code.at(node)
-        return code.constant(0) if node.size is None else code.expr("array(size)", size=node.size)
+        if node.size is None:
+            return code.constant(0)
+        if node.size > COLLECTION.most:
+            return code.expr("limit.check(size)", limit=COLLECTION, size=node.size)
+        return code.expr("[0] * size", size=node.size)
 
     # Expressions
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from minilangs.bpl import messages, tree
-from minilangs.core import integers, limits
+from minilangs.core import integers
 from minilangs.core.errors import Fault
 from minilangs.core.messages import BY_ZERO
 from minilangs.core.phrase import Phrase
@@ -32,11 +32,6 @@ def boxed(value: Any) -> Any:
 
 def unboxed(holder: Any) -> Any:
     return holder.value if isinstance(holder, Box) else holder
-
-
-def array(size: int) -> list[int]:
-    limits.COLLECTION.check(size)
-    return [0] * size
 
 
 def divide(left: int, right: int) -> int:

@@ -32,6 +32,13 @@ NO_TRAILING_COMMA = Phrase(
     "A comma goes between items, never after the last.",
     "A vírgula fica entre os itens, nunca depois do último.",
 )
+ONE_PREFIX = Phrase(
+    "An operand takes one prefix at most. Use parentheses, as in `!(!x)`.",
+    "Um operando aceita no máximo um prefixo. Use parênteses, como em `!(!x)`.",
+)
+LOGICAL_OPERATORS = Phrase(
+    "The logical operators are `&&`, `||` and `!`.", "Os operadores lógicos são `&&`, `||` e `!`."
+)
 _ONE_ARGUMENT = Phrase("1 argument", "1 argumento")
 _ARGUMENTS = Phrase("{count} arguments", "{count} argumentos")
 

@@ -273,30 +273,38 @@ class FastCompiler(Compiler):
 
     # Elements
 
-    def is_of_a_list(self, node: tree.Index) -> bool:
-        """Guess whether an element's usual case is a list's, or else a map's."""
-        return self.may_be(node.base, LIST) and self.may_be(node.index, INT)
+    def as_list(self, node: tree.Index, base: Expr, index: Expr) -> Expr | None:
+        self.engine.rely_on_python(node, base, index)
+        return self.guard((base, node.base, LIST), (index, node.index, NATURAL))
 
-    def element_guard(self, node: tree.Index, base: Expr, index: Expr) -> Expr | None:
-        self.code.at(node)
-        if self.is_of_a_list(node):
-            self.engine.rely_on_python(node, base, index)
-            return self.guard((base, node.base, LIST), (index, node.index, NATURAL))
+    def as_map(self, node: tree.Index, base: Expr, index: Expr) -> Expr | None:
         return self.guard((base, node.base, MAP), (index, node.index, _KEY))
 
     def element(self, node: tree.Index, base: Expr, index: Expr) -> Expr:
-        code, guard = self.code, self.element_guard(node, base, index)
-        general = super().element(node, base, index)
-        if not self.is_of_a_list(node):
-            return self.either(guard, code.expr("a.get(i)", a=base, i=index), general)
-        value = self.either(guard, code.expr("a[i]", a=base, i=index), general)
-        return code.attempt(value, IndexError, None)
+        code, value = self.code, super().element(node, base, index)
+        if self.may_be(node.base, MAP):
+            usual = code.expr("a.get(i)", a=base, i=index)
+            value = self.either(self.as_map(node, base, index), usual, value)
+        if self.may_be(node.base, LIST) and self.may_be(node.index, INT):
+            usual = code.expr("a[i]", a=base, i=index)
+            value = self.either(self.as_list(node, base, index), usual, value)
+            return code.attempt(value, IndexError, None)
+        return value
 
     def store_element(self, node: tree.Index, base: Expr, index: Expr, value: Expr) -> None:
-        code, general = self.code.at(node), super().store_element
-        text = _STORE_IN_LIST if self.is_of_a_list(node) else "a[i] = value"
-        self.split(
-            self.element_guard(node, base, index),
-            lambda: code.emit(text, a=base, i=index, value=value, most=limits.COLLECTION.most),
-            lambda: general(node, base, index, value),
-        )
+        def emit(text: str) -> Callable[[], None]:
+            most = limits.COLLECTION.most
+            return lambda: code.emit(text, a=base, i=index, value=value, most=most)
+
+        def in_a_map() -> None:
+            general = emit("store_element(a, i, value)")
+            if self.may_be(node.base, MAP):
+                self.split(self.as_map(node, base, index), emit("a[i] = value"), general)
+            else:
+                general()
+
+        code = self.code.at(node)
+        if self.may_be(node.base, LIST) and self.may_be(node.index, INT):
+            self.split(self.as_list(node, base, index), emit(_STORE_IN_LIST), in_a_map)
+        else:
+            in_a_map()

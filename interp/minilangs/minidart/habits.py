@@ -1,5 +1,6 @@
 """Habits from real Dart and other languages, matched against a line that has an error."""
 
+from minilangs.core.messages import LOGICAL_OPERATORS
 from minilangs.core.phrase import Phrase
 
 HABITS = (
@@ -77,9 +78,6 @@ HABITS = (
     ),
     (
         r"\b(and|or|not)\b|(?<![&|])[&|](?![&|])",
-        Phrase(
-            "The logical operators are `&&`, `||` and `!`.",
-            "Os operadores lógicos são `&&`, `||` e `!`.",
-        ),
+        LOGICAL_OPERATORS,
     ),
 )

@@ -21,10 +21,6 @@ ASSIGN_IS_A_COMMAND = Phrase(
     "Uma atribuição é um comando, então não pode fazer parte de uma expressão. "
     "Para comparar, use `==`.",
 )
-ONE_PREFIX = Phrase(
-    "An operand takes one prefix at most. Use parentheses, as in `!(!x)`.",
-    "Um operando aceita no máximo um prefixo. Use parênteses, como em `!(!x)`.",
-)
 INDEX_ONLY_NAMES = Phrase(
     "Only a variable can be indexed. Store the value in one first.",
     "Só uma variável pode ser indexada. Guarde o valor em uma antes.",

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from minilangs.core.errors import Fault
 from minilangs.core.language import Language
-from minilangs.core.messages import NO_TRAILING_COMMA, suggesting
+from minilangs.core.messages import NO_TRAILING_COMMA, ONE_PREFIX, suggesting
 from minilangs.core.parser import AN_EXPRESSION, Parser
 from minilangs.core.phrase import Phrase
 from minilangs.core.source import Source, Span
@@ -310,7 +310,7 @@ class DartParser(Parser):
         if self.look("=") and after_operand:
             return messages.ASSIGN_IS_A_COMMAND
         if self.look(*_PREFIXES) and before.key in _PREFIXES:
-            return messages.ONE_PREFIX
+            return ONE_PREFIX
         if self.look(")", "]", "}") and before.key == ",":
             return NO_TRAILING_COMMA
         if after_operand and self.on_new_line() and not self.look("<end>"):

@@ -237,8 +237,11 @@ class Compiler:
                 return [(target, value)]
             case tree.List(items):
                 parts = [code.temp() for _ in items]
-                code.unpack(parts, code.expr("matched(value, size)", value=value, size=len(items)))
+                code.unpack(parts, self.matched(value, len(items)))
                 pairs = zip(items, parts, strict=True)
                 return [found for item, part in pairs for found in self.matches(item, part, node)]
         code.emit("refuse_target(target)", target=target)
         return []
+
+    def matched(self, value: Expr, size: int) -> Expr:
+        return self.code.expr("matched(a, size)", a=value, size=size)

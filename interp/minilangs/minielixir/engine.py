@@ -12,7 +12,7 @@ from minilangs.core.probe import TOP_LEVEL, Frame
 from minilangs.core.source import Source, Span
 from minilangs.core.tree import Node
 from minilangs.core.values import NOTHING
-from minilangs.minielixir import lists, messages, operators, tree, values
+from minilangs.minielixir import lists, messages, operators, tree, tuples, values
 from minilangs.minielixir.compiler import Compiler
 from minilangs.minielixir.fast import FastCompiler
 from minilangs.minielixir.natives import Natives
@@ -41,7 +41,7 @@ class ElixirEngine(Engine):
         self.free = Fact(self.stale)  # some function reads this name from its callers
         self.inner = Fact(self.stale)  # something binds this name below the top level
         self._links_are_stale = False
-        self.provide(operators, lists, values, UNBOUND=UNBOUND)
+        self.provide(operators, tuples, lists, values, UNBOUND=UNBOUND)
 
     def parser(self, source: Source, cell: bool) -> ElixirParser:
         return ElixirParser(self.language, source, cell, self.options["precedence"] == "usual")

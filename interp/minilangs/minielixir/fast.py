@@ -1,122 +1,37 @@
-"""Compiling miniElixir for speed: names in Python locals, and the common cases in line.
+"""Compiling miniElixir for speed: the usual case of each operation, in line.
 
-Every binding below the top level is a Python local. If some function reads that name from its
-callers, the binding is also copied to a global while its scope is open, and the old value is put
-back afterwards. This is shallow binding: a look-up takes one step, however deep the calls are.
+All else goes to the general functions that `compiler.py` calls, so errors are worded in one place.
 """
 
 from __future__ import annotations
-
-from contextlib import contextmanager
 
 from minilangs.core.arithmetic import digits, division, product
 from minilangs.core.codegen import Expr
 from minilangs.core.limits import STRING
 from minilangs.core.tree import Node
 from minilangs.minielixir import tree
-from minilangs.minielixir.compiler import COMPARISONS, Compiler
-from minilangs.minielixir.scopes import Place, Resolution, Scope
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from minilangs.minielixir.engine import ElixirEngine
-    from minilangs.minielixir.values import Definition
+from minilangs.minielixir.binding import BindingCompiler
+from minilangs.minielixir.compiler import COMPARISONS
+from minilangs.minielixir.natives import at
+from minilangs.minielixir.tuples import indexed, tuple_of
+from minilangs.minielixir.values import Tuple, atom, string
 
 # The usual case of a native; `native` does the rest. Only an integer is ever `>=` or `<`.
 _INLINE = {
     "hd": "a.head if type(a) is List else native(a)",
     "tl": "(a.tail or rest(a)) if type(a) is List else native(a)",
-    "length": "a.size if type(a) is List else native(a)",
+    "length": "a.size if type(a) is List or type(a) is Tuple else native(a)",
     "at": "a.items[a.start + b] if type(a) is List and a.items and 0 <= b < a.size"
     " else native(a, b)",
 }
 _PREPEND = "made.head = a; made.tail = b; made.size = b.size + 1; made.items = None"
+_STRETCH = (
+    "made.head = row[0]; made.tail = None; made.size = size; made.items = row; made.start = 0"
+)
 
 
-class FastCompiler(Compiler):
-    def __init__(
-        self, engine: ElixirEngine, resolution: Resolution, definition: Definition | None = None
-    ) -> None:
-        super().__init__(engine)
-        self.resolution = resolution
-        self.definition = definition  # None for top-level code, which runs once
-        self.current: Scope | None = None
-        self.locals: dict[Scope, dict[str, Expr]] = {}
-
-    # Names
-
-    def read(self, name: tree.Name) -> Expr:
-        place = self.resolution.places[name]
-        value = self.holder(name.name, place)
-        if place.certain or name.name in self.engine.top.values:
-            return value
-        return self.code.at(name).expr(
-            "a if a is not UNBOUND else engine.undeclared(name)", a=value, name=name.name
-        )
-
-    def holder(self, name: str, place: Place) -> Expr:
-        if place.scope:
-            return self.locals[place.scope][name]
-        return self.code.shared(self.engine.top.variable(name))
-
-    def bind(self, name: tree.Name, value: Expr, node: Node) -> None:
-        if self.current is None:
-            self.code.emit("engine.top.bind(name, value)", name=name.name, value=value)
-            return
-        local = self.locals[self.current][name.name]
-        self.code.assign(local, value)
-        if self.is_published(name.name, self.current):
-            self.code.assign(self.holder(name.name, Place(None, False)), local)
-
-    def is_published(self, name: str, scope: Scope) -> bool:
-        return scope.calls and self.engine.free.holds(name, self.definition)
-
-    @contextmanager
-    def scope(
-        self, node: Node, block: tree.Block, names: dict[str, Expr], result: Expr | None
-    ) -> Iterator[None]:
-        code, scope = self.code, self.resolution.scopes[block]
-        self.locals[scope] = own = {
-            name: names.get(name) or code.local(name) for name in scope.bound
-        }
-        for name in scope.bound.keys() - scope.rebound - scope.inherited.keys():
-            code.fixed(own[name])
-        for name, place in scope.inherited.items():
-            code.assign(own[name], self.holder(name, place))
-        saved = []
-        for name in scope.bound:
-            if self.is_published(name, scope):
-                shared = self.holder(name, Place(None, False))
-                saved.append((shared, code.temp(shared)))
-                if name in names:
-                    code.assign(shared, names[name])
-        outer, self.current = self.current, scope
-        yield
-        self.current = outer
-        # An error skips this; the engine then puts the top level's values back.
-        for shared, old in saved:
-            code.assign(shared, old)
-
-    # Calls
-
-    def callee(self, node: tree.Invoke, tested: bool) -> Expr:
-        code, count = self.code, len(node.arguments)
-        match node.function:
-            case tree.Name(name) if self.is_top_level_only(name):
-                return code.at(node.function).shared(self.engine.top.link(name, count, tested))
-        function = code.simple(self.expression(node.function))
-        return code.expr(
-            "f.definition.fast if type(f) is Function and f.arity == count"
-            " else engine.callee(f, count, tested)",
-            f=function,
-            count=count,
-            tested=tested,
-        )
-
-    def is_top_level_only(self, name: str) -> bool:
-        return not (name.startswith("_") or self.engine.inner.holds(name, self.definition))
+class FastCompiler(BindingCompiler):
+    # Natives
 
     def invoke(self, node: tree.Invoke, tested: bool) -> Expr:
         code, natives = self.code, self.engine.natives
@@ -132,10 +47,51 @@ class FastCompiler(Compiler):
         if native.name == "rem":
             a, b = map(code.simple, arguments)
             return division(code.at(node), "%", a, b, code.expr("remainder(a, b)", a=a, b=b))
+        if native.name == "at" and isinstance(node.arguments[1], tree.Atom | tree.String):
+            entry = indexed(_constant(node.arguments[1]))
+            return self.field(node, arguments[0], arguments[1], entry)
         if native.name not in _INLINE:
             return code.at(node).call(run, arguments)
         holes = dict(zip("ab", map(code.simple, arguments), strict=False))
         return code.at(node).expr(_INLINE[native.name], native=run, **holes)
+
+    # Lists and tuples
+
+    def value(self, node: Node, tested: bool) -> Expr:
+        code = self.code
+        match node:
+            case tree.List([_, *_] as items) if self.current:  # so it may run many times
+                row: Expr = code.temp(code.list_of(self.expression, items))
+                made = code.temp(code.expr("List()"))
+                code.emit(_STRETCH, made=made, row=row, size=len(items))
+                return made
+            case tree.Tuple(pairs) if shape := _shape(pairs):
+                row = code.list_of(self.expression, [pair.value for pair in pairs])
+                return code.expr("with_values(shape, row)", shape=shape, row=row)
+        return super().value(node, tested)
+
+    def matched(self, value: Expr, size: int) -> Expr:
+        return self.code.expr(
+            "a.items if type(a) is List and a.items and a.size == size == len(a.items)"
+            " else matched(a, size)",
+            a=value,
+            size=size,
+        )
+
+    def field(self, node: Node, whole: Expr, key: Expr, entry: object) -> Expr:
+        """`at` with a key that is written out."""
+        code = self.code
+        a = code.simple(whole)
+        place = code.temp(
+            code.expr("a.positions.get(k, -1) if type(a) is Tuple else -1", a=a, k=entry)
+        )
+        return code.at(node).expr(
+            "a.values[i] if i >= 0 and 0 <= i - a.start < a.size else native(a, key)",
+            a=a,
+            i=place,
+            key=key,
+            native=at,
+        )
 
     # Operators
 
@@ -227,6 +183,24 @@ class FastCompiler(Compiler):
     def simple_pair(self, left: Node, right: Node) -> tuple[Expr, Expr]:
         a, b = self.code.in_order(self.expression, (left, right))
         return self.code.simple(a), self.code.simple(b)
+
+
+def _constant(node: Node) -> object:
+    match node:
+        case tree.Atom(name):
+            return atom(name)
+        case tree.String(text):
+            return string(text)
+    return node.value if isinstance(node, tree.Int) else None
+
+
+def _shape(pairs: tuple[tree.Pair, ...]) -> Tuple | None:
+    """Give a tuple with these keys, if they are all written out and all differ."""
+    keys = [_constant(pair.key) for pair in pairs]
+    if not keys or any(key is None for key in keys):
+        return None
+    shape = tuple_of([part for key in keys for part in (key, 0)])
+    return shape if shape.size == len(keys) else None
 
 
 def _is_text(node: Node) -> bool:

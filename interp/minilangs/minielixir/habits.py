@@ -1,5 +1,6 @@
 """Habits from real Elixir and other languages, matched against a line that has an error."""
 
+from minilangs.core.messages import LOGICAL_OPERATORS
 from minilangs.core.phrase import Phrase
 
 HABITS = (
@@ -92,9 +93,6 @@ HABITS = (
     ),
     (
         r"(?<![:\w])(and|or|not)\b|(?<![&|])[&|](?![&|])",
-        Phrase(
-            "The logical operators are `&&`, `||` and `!`.",
-            "Os operadores lógicos são `&&`, `||` e `!`.",
-        ),
+        LOGICAL_OPERATORS,
     ),
 )

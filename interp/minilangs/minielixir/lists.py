@@ -67,17 +67,26 @@ def join(left: List, right: List) -> List:
         for item in reversed(elements(left)):
             right = prepend(item, right)
         return right
-    items, start = _growable(left)
+    at_end = left.items and left.start + left.size == len(left.items)
+    items, start = (left.items, left.start) if at_end else (elements(left), 0)
     items += elements(right)
     return stretch(items, start)
 
 
 def append(left: List, item: Any) -> List:
-    if left.size == limits.COLLECTION.most:
+    """`left ++ [item]`, which a recursion may do at every step: so it makes no other calls."""
+    items, size = left.items, left.size
+    if size == limits.COLLECTION.most:
         raise limits.COLLECTION.passed()
-    items, start = _growable(left)
+    made = List()
+    if items and left.start + size == len(items):
+        made.start = left.start
+    else:
+        items, made.start = elements(left), 0
     items.append(item)
-    return stretch(items, start)
+    made.head, made.tail, made.size = left.head, None, size + 1
+    made.items = items
+    return made
 
 
 def element(whole: List, index: int) -> Any:
@@ -90,13 +99,6 @@ def element(whole: List, index: int) -> Any:
     if steps > _CELL_COST and steps * steps > whole.size:
         _give_items(whole)
     return cell.head if steps == index else cell.items[cell.start + index - steps]
-
-
-def _growable(whole: List) -> tuple[list[Any], int]:
-    """Give a Python list that ends with these elements, and where they start in it."""
-    if whole.items and whole.start + whole.size == len(whole.items):
-        return whole.items, whole.start
-    return elements(whole), 0
 
 
 def _give_items(cell: List) -> None:

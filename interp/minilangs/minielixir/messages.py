@@ -8,10 +8,6 @@ ATOM_AFTER_KEY = Phrase(
     "`{atom}` is an atom. Put a space after the colon: `: {name}`.",
     "`{atom}` é um átomo. Ponha um espaço depois dos dois-pontos: `: {name}`.",
 )
-ONE_PREFIX = Phrase(
-    "An operand takes one prefix at most. Use parentheses, as in `!(!x)`.",
-    "Um operando aceita no máximo um prefixo. Use parênteses, como em `!(!x)`.",
-)
 UNLESS_HAS_NO_ELSE = Phrase("`unless` has no `else`.", "`unless` não tem `else`.")
 LONGEST_TOKEN = Phrase(
     "`{token}` is one token. If you meant two, put a space between them.",

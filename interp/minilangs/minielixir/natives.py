@@ -5,7 +5,7 @@ from __future__ import annotations
 from minilangs.core import integers
 from minilangs.core.errors import Fault
 from minilangs.core.host import Console
-from minilangs.minielixir import lists, messages, operators
+from minilangs.minielixir import lists, messages, operators, tuples
 from minilangs.minielixir.values import (
     ERROR,
     OK,
@@ -56,7 +56,7 @@ class Natives:
     def hd(self, whole: Any, tested: bool = False) -> Any:
         if length(whole, "hd"):
             if isinstance(whole, Tuple):
-                return lists.stretch(list(whole.pairs[whole.start]))
+                return lists.stretch([whole.keys[whole.start], whole.values[whole.start]])
             return whole.head
         rule = self.console.options["hd-empty"]
         if rule == "error" or (rule == "tested" and tested):
@@ -88,7 +88,7 @@ def tl(whole: Any) -> Any:
     if not length(whole, "tl"):
         raise VALUES.wrong_operand("tl", messages.NEEDS_AN_ELEMENT, whole)
     if isinstance(whole, Tuple):
-        return Tuple(whole.pairs, whole.positions, whole.start + 1, whole.size - 1)
+        return tuples.without_first(whole)
     return whole.tail or lists.rest(whole)
 
 
@@ -99,7 +99,6 @@ def at(whole: Any, key: Any) -> Any:
         raise Fault(messages.BAD_INDEX(size=whole.size, found=VALUES.describe(key)))
     if not isinstance(whole, Tuple):
         raise VALUES.wrong_operand("at", messages.ON_A_COLLECTION, whole)
-    position = whole.positions.get(key, -1)
-    if whole.start <= position < whole.start + whole.size:
-        return whole.pairs[position][1]
-    raise Fault(messages.NO_SUCH_KEY(found=VALUES.describe(key)))
+    if (position := tuples.position_of(whole, key)) is None:
+        raise Fault(messages.NO_SUCH_KEY(found=VALUES.describe(key)))
+    return whole.values[position]

@@ -7,12 +7,11 @@ from minilangs.core.errors import Fault
 from minilangs.core.messages import BY_ZERO, ON_INTEGERS, OVER_A_LIST
 from minilangs.core.parser import shorten
 from minilangs.core.tree import Node
-from minilangs.minielixir import lists, messages, tree
+from minilangs.minielixir import lists, messages, tree, tuples
 from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple, string
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
     from typing import Any, NoReturn
 
 
@@ -47,12 +46,7 @@ def concatenate(left: Any, right: Any) -> Collection:
         return lists.join(left, right)
     if not (isinstance(left, Tuple) and isinstance(right, Tuple)):
         raise VALUES.wrong_side("++", messages.JOINS_COLLECTIONS, left, right, Collection)
-    added = list(right.entries())
-    # As with lists, a tuple that ends where its pairs end can take new keys in place.
-    at_end = left.start + left.size == len(left.pairs)
-    if at_end and not any(key in left.positions for key, _ in added):
-        return _extended(left, added)
-    return _extended(_copy(left), added)
+    return tuples.merge(left, right)
 
 
 def subtract(left: Any, right: Any) -> List:
@@ -61,30 +55,6 @@ def subtract(left: Any, right: Any) -> List:
         raise VALUES.wrong_side("--", messages.ON_LISTS, left, right, List)
     unwanted = set(lists.elements(right))
     return lists.stretch([item for item in lists.elements(left) if item not in unwanted])
-
-
-def tuple_of(parts: list[Any]) -> Tuple:
-    """Make a tuple of alternating keys and values."""
-    return _extended(Tuple([], {}, 0, 0), zip(parts[::2], parts[1::2], strict=True))
-
-
-def _copy(whole: Tuple) -> Tuple:
-    if whole.size == len(whole.pairs):
-        return Tuple(whole.pairs.copy(), whole.positions.copy(), 0, whole.size)
-    return _extended(Tuple([], {}, 0, 0), whole.entries())
-
-
-def _extended(whole: Tuple, entries: Iterable[tuple[Any, Any]]) -> Tuple:
-    """Add pairs in place. A repeated key keeps its first position and takes the last value."""
-    pairs, positions = whole.pairs, whole.positions
-    for pair in entries:
-        if (position := positions.get(pair[0])) is None:
-            pairs.append(pair)
-            positions[pair[0]] = len(pairs) - 1
-        else:
-            pairs[position] = pair
-    limits.COLLECTION.check(len(pairs) - whole.start)
-    return Tuple(pairs, positions, whole.start, len(pairs) - whole.start)
 
 
 def iterated(source: Any) -> list[Any]:

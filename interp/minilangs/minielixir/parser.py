@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from minilangs.core import limits
 from minilangs.core.language import Language
-from minilangs.core.messages import NO_TRAILING_COMMA
+from minilangs.core.messages import NO_TRAILING_COMMA, ONE_PREFIX
 from minilangs.core.parser import AN_EXPRESSION, EITHER, Parser
 from minilangs.core.phrase import Phrase
 from minilangs.core.source import Source
@@ -195,7 +195,7 @@ class ElixirParser(Parser):
         if token.kind == "atom" and inside == "{":
             return messages.ATOM_AFTER_KEY(atom=token.text, name=token.text[1:])
         if self.look("!", "-") and before.key in ("!", "-"):
-            return messages.ONE_PREFIX
+            return ONE_PREFIX
         if self.look("<-", "--"):
             return messages.LONGEST_TOKEN(token=token.text)
         if self.look("else") and inside == "unless":

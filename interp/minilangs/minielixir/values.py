@@ -196,21 +196,18 @@ EMPTY.size, EMPTY.start, EMPTY.items, EMPTY.tail = 0, 0, (), None
 
 
 class Tuple(Collection):
-    """A stretch of a list of pairs, which other tuples may share, and an index of its keys."""
+    """A stretch of a row of keys and a row of values. `tuples.py` says how they are shared."""
 
-    __slots__ = ("pairs", "positions", "size", "start")
+    __slots__ = ("keys", "positions", "size", "start", "values")
     kind = messages.TUPLE
-
-    def __init__(
-        self, pairs: list[tuple[Any, Any]], positions: dict[Any, int], start: int, size: int
-    ) -> None:
-        self.pairs = pairs
-        self.positions = positions
-        self.start = start
-        self.size = size
+    keys: list[Any]
+    values: list[Any]
+    positions: dict[Any, int]  # of the keys in their row; a string is there as Python's own
+    start: int
 
     def entries(self) -> Iterator[tuple[Any, Any]]:
-        return map(self.pairs.__getitem__, range(self.start, self.start + self.size))
+        for position in range(self.start, self.start + self.size):
+            yield self.keys[position], self.values[position]
 
     def parts(self) -> Iterator[Any]:
         return chain.from_iterable(self.entries())

@@ -1,0 +1,75 @@
+"""Immutable tuples that share their structure.
+
+`tl` shares both rows with the whole. Tuples with the same keys share the row of keys and its
+index. As with lists, one that ends where its rows end can take new keys in place.
+"""
+
+from __future__ import annotations
+
+from minilangs.core import limits
+from minilangs.minielixir.values import Text, Tuple
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import Any
+
+
+def indexed(key: Any) -> Any:
+    """Give a key as the index has it."""
+    return key.text if type(key) is Text else key
+
+
+def position_of(whole: Tuple, key: Any) -> int | None:
+    position = whole.positions.get(key.text if type(key) is Text else key, -1)
+    return position if whole.start <= position < whole.start + whole.size else None
+
+
+def tuple_of(parts: list[Any]) -> Tuple:
+    """Make a tuple of alternating keys and values."""
+    return _fresh(zip(parts[::2], parts[1::2], strict=True))
+
+
+def with_values(shape: Tuple, values: list[Any]) -> Tuple:
+    """Make a tuple with the keys of another, and this row of values."""
+    made = Tuple()
+    made.keys, made.positions, made.values = shape.keys, shape.positions, values
+    made.start, made.size = shape.start, shape.size
+    return made
+
+
+def without_first(whole: Tuple) -> Tuple:
+    made = with_values(whole, whole.values)
+    made.start, made.size = whole.start + 1, whole.size - 1
+    return made
+
+
+def merge(left: Tuple, right: Tuple) -> Tuple:
+    added, end = list(right.entries()), left.start + left.size
+    at_end = end == len(left.keys) == len(left.values)
+    if at_end and not any(indexed(key) in left.positions for key, _ in added):
+        return _extended(with_values(left, left.values), added)
+    if all(position_of(left, key) is not None for key, _ in added):
+        return _extended(with_values(left, left.values[:end]), added)
+    return _extended(_fresh(left.entries()), added)
+
+
+def _fresh(entries: Iterable[tuple[Any, Any]]) -> Tuple:
+    made = Tuple()
+    made.keys, made.values, made.positions, made.start, made.size = [], [], {}, 0, 0
+    return _extended(made, entries)
+
+
+def _extended(made: Tuple, entries: Iterable[tuple[Any, Any]]) -> Tuple:
+    """Add to a new tuple. A repeated key keeps its first position and takes the last value."""
+    keys, values, positions = made.keys, made.values, made.positions
+    for key, value in entries:
+        if (position := positions.get(entry := indexed(key))) is None:
+            keys.append(key)
+            values.append(value)
+            positions[entry] = len(keys) - 1
+            made.size += 1
+        else:
+            values[position] = value
+    limits.COLLECTION.check(made.size)
+    return made

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import minilangs
+from tests.naive.stories import LANGUAGES
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 CUBE_ROOT = (
@@ -67,5 +68,5 @@ def test_example(name, options, stdin, output):
 
 
 def test_no_example_is_left_out():
-    found = {path.relative_to(EXAMPLES).as_posix() for path in EXAMPLES.glob("*/[!.]*")}
+    found = {f"{name}/{p.name}" for name in LANGUAGES for p in (EXAMPLES / name).glob("[!.]*")}
     assert found == {name for name, *_ in RUNS}

@@ -21,6 +21,11 @@ RUNAWAYS = {
         f"f = fn {WIDE} -> f({WIDE}) end f({'1, ' * 39}1)",
         "limit of",
     ),
+    "recursion that passes the limit on memory as it ends": (
+        "bpl",
+        "function main()\n" + "".join(f"var v{n}\n" for n in range(65)) + "begin\nmain()\nend",
+        "limit of",
+    ),
     "arrays in recursion": ("bpl", "function main()\nvar a[9999]\nbegin\nmain()\nend", "800 MB"),
     "string": ("minielixir", 'f = fn s -> f(s <> s) end f("é")', "characters in a string"),
     "string in minidart": ("minidart", "var s = 'a'; while (true) s = s + s;", "in a string"),

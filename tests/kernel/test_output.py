@@ -40,6 +40,14 @@ def test_the_cap_cuts_with_one_notice_and_the_cell_goes_on(cap, printed, notices
         assert seen.shown.count(f"cut after {cap} characters") == notices
 
 
+def test_very_many_short_lines_are_cut_before_the_cap_on_characters():
+    page, code = Page("minidart"), "var i = 0; while (i++ < {}) print(1);"
+    assert page.run(code.format(100_000)).stdout == "1\n" * 100_000
+    seen = page.run(code.format(500_000))
+    assert seen.stdout == "1\n" * 120_000
+    assert seen.shown.count("cut after 240,000 characters") == 1
+
+
 def test_a_cap_set_after_some_output_counts_what_came_before(tmp_path):
     (tmp_path / "p").write_text("print('ab');", encoding="utf-8")
     seen = Page("minidart").run(f"%run {tmp_path / 'p'}\n%set max-output=4\nprint('cd');")

@@ -27,6 +27,7 @@ class Guard:
 
     def __init__(self) -> None:
         self.thread = _thread.get_ident()
+        self.working = True  # so the watcher may stop it
         self.lowest_memory: float = float("inf")
 
     def __enter__(self) -> None:
@@ -88,4 +89,6 @@ def _watch_memory() -> None:
                 guard.lowest_memory = min(guard.lowest_memory, used)
                 if used - guard.lowest_memory > limits.MEMORY.most << 20:
                     guard.lowest_memory = used
-                    memory.raise_memory_error(guard.thread)
+                    stop = memory.stopper(guard.thread)  # which may let that thread run on
+                    if guard.working:
+                        stop()

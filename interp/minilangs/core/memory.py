@@ -5,6 +5,10 @@ from __future__ import annotations
 import os
 import sys
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 
 def resident_bytes() -> int:
     """Give the process's memory in use; on macOS, the most that it has used."""
@@ -27,10 +31,10 @@ def resident_bytes() -> int:
             return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
-def raise_memory_error(thread: int) -> None:
-    """Raise MemoryError in another thread, at its next call or turn of a loop."""
+def stopper(thread: int) -> Callable[[], object]:
+    """Give a function that raises MemoryError in a thread, at its next call or turn of a loop."""
     import ctypes
+    from functools import partial
 
-    ctypes.pythonapi.PyThreadState_SetAsyncExc(
-        ctypes.c_ulong(thread), ctypes.py_object(MemoryError)
-    )
+    raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+    return partial(raise_in, ctypes.c_ulong(thread), ctypes.py_object(MemoryError))

@@ -155,8 +155,12 @@ class Session:
         try:
             with guard:
                 try:
-                    limits.SOURCE.check(len(source.text))
-                    return work()
+                    try:
+                        limits.SOURCE.check(len(source.text))
+                        return work()
+                    finally:
+                        # Leaving many calls takes memory too, and must not be stopped in its turn.
+                        guard.working = False
                 except (KeyboardInterrupt, OSError) as stop:  # the host's, such as a closed pipe
                     stop.__traceback__ = None  # It holds every frame of the run.
                     raise

@@ -15,6 +15,8 @@ _BATCH = 40_000  # characters; a browser lays out all of the output again for ea
 _BYTES_A_SECOND = 500_000
 _BURST_SECONDS = 0.3
 _MOST_WARNINGS = 20
+# A browser's work grows with lines too: 300,000 short ones freeze it for many seconds.
+_MOST_LINES, _CHARACTERS_A_LINE = 100_000, 20
 
 _CUT = Phrase(
     "The output was cut after {most} characters; the program was not stopped. "
@@ -43,7 +45,7 @@ class Output:
         self.kept: list[str] | None = [] if keep else None
         self.cut = False
         self._silent = silent
-        self._written = 0
+        self._written = self._lines = 0
         self._room = 0  # how much may be written before the next look at the pace and the cap
         self._warnings = 0
 
@@ -91,6 +93,7 @@ class Output:
         with self._front.interrupts.held(), self._lock:
             self._flush_due = False
             text = "".join([self._pending.popleft() for _ in range(len(self._pending))])
+            self._lines += text.count("\n")
             if self.kept is not None:
                 self.kept.append(text)
             if text and not self._silent:
@@ -114,6 +117,8 @@ class Output:
             if (wait := self._clear_at - time.monotonic() - _BURST_SECONDS) > 0:
                 time.sleep(wait)
         cap = int(self._option("max-output"))
+        if self._lines > max(_MOST_LINES, cap // _CHARACTERS_A_LINE):
+            cap = self._written
         self._room = max(0, min(_BATCH, cap - self._written))
         self._written += self._room
         if not self._room:

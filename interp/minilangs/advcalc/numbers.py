@@ -54,7 +54,7 @@ class Precision:
         return f"{sign}{digits[: exponent + 1]}.{digits[exponent + 1 :]}"
 
     def _fewest_digits(self, value: float) -> tuple[str, int]:
-        """Give the fewest digits that read back to the value, and the first's power of ten."""
+        """Give just enough digits to identify the value, and the first one's power of ten."""
         for extra in range(17):
             mantissa, _, power = f"{value:.{extra}e}".partition("e")
             nearest, scale = int(mantissa.replace(".", "")), int(power) - extra

@@ -1,4 +1,4 @@
-"""A BPL session: its functions, and the outermost frame that lasts from cell to cell."""
+"""A BPL session: its functions, and the variables declared outside them."""
 
 from __future__ import annotations
 

@@ -39,8 +39,8 @@ TOPICS: tuple[Topic, ...] = (
         ("main",),
         Phrase("function main()", "function main()"),
         Phrase(
-            "Where a file starts. A cell that defines `main`, and has no command outside a "
-            "function, runs it too.",
+            "Where a file starts. A cell with a `main` starts there too, unless it has "
+            "commands of its own.",
             "Onde um arquivo começa. Uma célula que define `main`, e não tem comandos fora "
             "de funções, também a executa.",
         ),
@@ -147,7 +147,7 @@ TOPICS: tuple[Topic, ...] = (
         Phrase("name[number]", "nome[número]"),
         Phrase(
             "An array's element. The index is a written number, never a name. For size n it "
-            "goes from -n to n-1; negative ones count from the end. An array cannot be "
+            "is 0 to n-1, or -n to -1 for the same elements. An array cannot be "
             "passed, printed or assigned whole.",
             "Um elemento de vetor. O índice é um número escrito, nunca um nome. Para o "
             "tamanho n, vai de -n a n-1; os negativos contam a partir do fim. Um vetor não "

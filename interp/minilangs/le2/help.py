@@ -23,7 +23,7 @@ TOPICS: tuple[Topic, ...] = (
         Phrase(
             "Evaluates its body with these names added to the context, hiding outer ones. "
             "Each definition sees those before it, unless the option `let` is `collateral` "
-            "or `recursive`. A definition's error counts only if its value is used. As an "
+            "or `recursive`. A faulty definition does no harm until it is needed. As an "
             "operand, a `let` needs parentheses.",
             "Avalia o corpo com esses nomes acrescentados ao contexto, ocultando os "
             "externos. Cada definição vê as anteriores, a menos que a opção `let` seja "

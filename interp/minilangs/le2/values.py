@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @record
 class Failed:
-    """A definition whose error counts only if its value is used."""
+    """A definition's error, kept until something needs the value."""
 
     fault: Fault
 

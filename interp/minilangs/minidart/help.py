@@ -49,7 +49,7 @@ TOPICS: tuple[Topic, ...] = (
         ("final",),
         Phrase("final var name = value;", "final var nome = valor;"),
         Phrase(
-            "Allows one store, in the declaration or later; a second is an error. A list or "
+            "The variable gets its value once, here or later, and never again. A list or "
             "map in a final variable can still change inside.",
             "Permite uma única atribuição, na declaração ou depois; uma segunda é erro. Uma "
             "lista ou mapa em uma variável final ainda pode mudar por dentro.",

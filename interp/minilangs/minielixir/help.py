@@ -79,8 +79,8 @@ TOPICS: tuple[Topic, ...] = (
         Phrase("hd(list or tuple)", "hd(lista ou tupla)"),
         Phrase(
             "Gives a list's first element, or a tuple's first pair as `[key, value]`. On an "
-            "empty one it gives `:error` if the call is the whole right side of `=` or a "
-            "whole side of `==` or `!=`, and is an error elsewhere. The option `hd-empty` "
+            "empty one it gives `:error` if the result goes straight to `=`, "
+            "`==` or `!=`, and is an error elsewhere. The option `hd-empty` "
             "changes that.",
             "Devolve o primeiro elemento de uma lista, ou o primeiro par de uma tupla como "
             "`[chave, valor]`. Se ela está vazia, dá `:error` quando a chamada é todo o "

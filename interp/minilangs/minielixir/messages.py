@@ -51,10 +51,8 @@ ON_LISTS = Phrase("works on two lists", "opera sobre duas listas")
 ON_A_COLLECTION = Phrase("takes a list or a tuple", "recebe uma lista ou uma tupla")
 NEEDS_AN_ELEMENT = Phrase("needs at least one element", "precisa de pelo menos um elemento")
 HD_IS_TESTED = Phrase(
-    "It gives `:error` instead where the call is the whole right side of `=`, or a whole "
-    "operand of `==` or `!=`.",
-    "Ela dá `:error` quando a chamada é todo o lado direito de `=`, ou um operando inteiro "
-    "de `==` ou `!=`.",
+    "To get `:error` instead, bind or compare it directly: `h = hd(l)`, or `hd(l) == :error`.",
+    "Para obter `:error`, ligue-o ou compare-o diretamente: `h = hd(l)`, ou `hd(l) == :error`.",
 )
 BAD_INDEX = Phrase(
     "A list's indices are the integers from 0 to its length less 1. "

@@ -61,7 +61,7 @@ def _fresh(entries: Iterable[tuple[Any, Any]]) -> Tuple:
 
 
 def _extended(made: Tuple, entries: Iterable[tuple[Any, Any]]) -> Tuple:
-    """Add to a new tuple. A repeated key keeps its first position and takes the last value."""
+    """Add to a new tuple. A key that is there already only has its value changed."""
     keys, values, positions = made.keys, made.values, made.positions
     for key, value in entries:
         if (position := positions.get(entry := indexed(key))) is None:

@@ -66,6 +66,35 @@ def test_our_error_text_is_not_asked_for_but_a_lecturers_is(check, python, folde
     assert list(checked.problems) == ["mine/own.bpl"]
 
 
+def test_the_reference_says_whether_a_failing_status_is_due(check, python, folder):
+    fine = "function main()\nbegin\nprint(1)\nend\n"
+    path = folder(
+        {"a.bpl": BAD_INDEX, "a.out": "1\nFalhou\n", "b.bpl": fine, "b.out": "1\nFalhou\n"}
+    )
+    checked = check("bpl", "--cases", path, "--", *python("print('1\\nFalhou'); exit(1)"))
+    assert checked.problems == {"mine/b.bpl": "status"}
+
+
+def test_the_reference_passes_however_an_expected_error_was_saved(check, reference, folder):
+    path = folder(
+        {
+            "bare.mdart": "print(1 / 0);",
+            "bare.out": "01: Operacao invalida\n",
+            "console.mdart": "print(1 / 0);",
+            "console.out": "01: Operação inválida\r\n".encode("cp850"),
+            "two lines.mdart": "print(1 'a\nb');",
+        }
+    )
+    checked = check("minidart", "--cases", path, "--", *reference("mdi"))
+    assert (checked.status, checked.problems) == (0, {"mine/bare.mdart": "accents"})
+
+
+def test_our_way_to_print_a_block_is_not_asked_for(check, python, folder):
+    path = folder({"a.calc": "def f(x) = {x}\nf(2)\n"})
+    theirs = python("print('function [x] [block, x]'); print(2)")
+    assert check("advcalc", "--cases", path, "--", *theirs).status == 0
+
+
 def test_a_prompts_expected_output_goes_on_after_an_error(check, python, folder):
     path = folder({"a.calc": "x\n2\n"})
     assert check("advcalc", "--stdin", "--cases", path, "--", *python("")).status == 1

@@ -48,14 +48,19 @@ def test_line_ends_and_trailing_spaces(stdout, found):
 def test_status_counts_when_no_error_is_due_and_stderr_does_not():
     assert problem("bpl", "1\n", "Picked up JAVA_TOOL_OPTIONS", output="1\n") is None
     assert problem("bpl", "1\n", status=3, output="1\n") == "status"
+    assert problem("bpl", "1\n", status=3, output="1\n", ends_in_error=lambda: True) is None
+    assert problem("bpl", "1\n", status=3, output="1\n", ends_in_error=lambda: False) == "status"
     assert problem("bpl", "1\n", status=3, output="1\n", any_status=True) is None
-    assert problem("bpl", "1\n", status=-11, output="1\n", any_status=True) == "crash"
+    assert problem("bpl", "1\n", status=-11, output="1\n", ends_in_error=lambda: True) == "crash"
 
 
 @pytest.mark.parametrize(
     ("printed", "found"),
     [
-        *((INVALID.encode(name), None) for name in ("utf-8", "cp1252", "cp850", "mac_roman")),
+        *(
+            (INVALID.encode(name), None)
+            for name in ("utf-8", "cp1252", "cp850", "cp860", "mac_roman")
+        ),
         (INVALID.encode("utf-16"), None),
         (unicodedata.normalize("NFD", INVALID), None),
         (INVALID.encode().decode("cp1252"), None),
@@ -97,6 +102,9 @@ def test_a_fixed_message_ends_the_output(stdout, stderr, found):
         ("1\n", "lua: bpl.lua:80: attempt to index a nil value\nstack traceback:\n", 1, None),
         ("1\n", "erro", 0, None),
         ("1\n", "", 70, None),
+        ("1\nErro no indice:\n3\n", "", 1, None),
+        ("1\nnil\n", "", 1, "no-error"),
+        ("1\n", "Picked up JAVA_TOOL_OPTIONS: -Xmx1g\n", 0, "no-error"),
         ("1\n", "assertion failed", -6, None),
         ("1\n", "", -11, "crash"),
         ("1\n", "", 0, "no-error"),

@@ -63,7 +63,29 @@ def test_a_runaway_is_an_error_that_names_its_limit(name, tmp_path):
 def test_the_systems_own_limit_is_an_error_too(tmp_path):
     status, _, err = capped("minidart", "var l = []; while (true) l = [l];", tmp_path, 300 << 20)
     assert status == 1
-    assert "MB of memory" in err
+    assert "memory that the system allows" in err
+
+
+def test_the_limit_on_memory_is_reported_at_the_loop(tmp_path):
+    text = "var l = [], s = 'a', i = 0; while (i++ < 12) s = s + s;"
+    text += "\nprint(1);\nwhile (true)\nl = [l, s + s];"
+    _, out, err = capped("minidart", text, tmp_path)
+    assert out in ("1\n03: Operação inválida\n", "1\n04: Operação inválida\n")
+    assert "800 MB" in err
+
+
+def test_a_prompt_outlives_one_exhaustion_after_another():
+    import resource
+
+    typed = "".join(f"var l{n} = []; while (true) l{n} = [l{n}];\n" for n in range(4)) + "1 + 1"
+    cap = (300 << 20, 300 << 20)
+    status, out, _ = run(
+        "minidart",
+        "-i",
+        stdin=typed,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, cap),
+    )
+    assert (status, out) == (0, "01: Operação inválida\n" * 4 + "2\n")
 
 
 def test_garbage_with_cycles_is_collected(tmp_path):

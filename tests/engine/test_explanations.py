@@ -112,6 +112,7 @@ def test_a_long_line_is_shown_around_the_error_without_its_control_characters():
         ("advcalc", "2 × 3", "Exception: ", "Type `*`"),
         ("advcalc", "{def f(x) = x; f(1, 2)}", "Exception: ", "takes 1 argument, but it was called with 2"),
         ("le2", "let x = ??? in x", "ERRO: linha 1: ", "gap for your own code"),
+        ("minielixir", "%help", "01: Lexema inválido [%]", "only in Jupyter"),
         ("le2", "-1", "ERRO: linha 1: ", "`0-1`"),
         ("le2", "1 + let x = 1 in x", "ERRO: linha 1: ", "needs parentheses"),
         ("le2", "let y = x, x = 1 in y", "ERRO: linha 1: ", "only those before it"),

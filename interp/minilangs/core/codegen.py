@@ -205,6 +205,8 @@ class Code:
 
     def forever(self) -> AbstractContextManager[None]:
         """`while True:`, to be left by a `break` that stands in an `if` directly inside it."""
+        # Python 3.11 blames the instruction before a loop for what stops it from outside.
+        self.temp(self.constant(None))
         statement = self._placed(ast.While(self.constant(True), [], []))
         return self._inside(statement, statement.body)
 

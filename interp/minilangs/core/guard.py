@@ -12,6 +12,7 @@ from minilangs.core import limits
 _HOST_DEPTH = 2_000  # room for the host's own calls, below ours
 _POLL_SECONDS = 0.05
 _YOUNG_OBJECTS = 200_000
+_NOTICEABLE_BYTES = 1 << 20
 _RESERVE_BYTES = 16 << 20
 
 _lock = _thread.allocate_lock()  # `threading` would slow the start of every command
@@ -27,6 +28,7 @@ class Guard:
 
     def __init__(self) -> None:
         self.thread = _thread.get_ident()
+        self.past_limit = False  # ours on memory, and not the system's
         self.working = True  # so the watcher may stop it
         self.lowest_memory: float = float("inf")
 
@@ -36,9 +38,7 @@ class Guard:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
             sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
-            # Never touched, so it costs address space only. It is what an error is reported with
-            # when the operating system's own limit on memory is met first.
-            Guard._reserve = Guard._reserve or bytes(_RESERVE_BYTES)
+            Guard._reserve = Guard._reserve or _new_reserve()
             if not Guard._watching:
                 Guard._watching = _start_watching()
             if Guard._watching:
@@ -63,6 +63,21 @@ class Guard:
                 Guard._active.remove(self)
 
 
+def _new_reserve() -> bytes:
+    """Set aside room to word an error in, should the system's own limit on memory come first.
+
+    It is never touched, so it costs address space only. As much again must remain for the run.
+    """
+    size = _RESERVE_BYTES
+    while size:
+        try:
+            bytes(2 * size)
+            return bytes(size)
+        except MemoryError:
+            size //= 2
+    return b""
+
+
 def _start_watching() -> bool:
     try:
         _thread.start_new_thread(_watch_memory, ())
@@ -72,23 +87,34 @@ def _start_watching() -> bool:
 
 
 def _watch_memory() -> None:
-    """Collect garbage, and stop any run that has grown too large. End when no run is left."""
-    while True:
-        time.sleep(_POLL_SECONDS)
-        from minilangs.core import memory
+    """End when no run is left."""
+    try:
+        while True:
+            time.sleep(_POLL_SECONDS)
+            with _lock:
+                if not Guard._active:
+                    Guard._watching = False
+                    return
+            _look()
+    except Exception:  # Memory has run out, as the run will find. The next one starts us again.
+        Guard._watching = False
 
-        young, collections, _ = gc.get_count()
-        if young > _YOUNG_OBJECTS:
-            gc.collect(1 if collections > 50 else 0)
-        used = memory.resident_bytes()
-        with _lock:
-            if not Guard._active:
-                Guard._watching = False
-                return
-            for guard in Guard._active:
-                guard.lowest_memory = min(guard.lowest_memory, used)
-                if used - guard.lowest_memory > limits.MEMORY.most << 20:
-                    guard.lowest_memory = used
-                    stop = memory.stopper(guard.thread)  # which may let that thread run on
-                    if guard.working:
-                        stop()
+
+def _look() -> None:
+    """Collect garbage, and stop any run that has grown too large."""
+    from minilangs.core import memory
+
+    young, collections, _ = gc.get_count()
+    if young > _YOUNG_OBJECTS:
+        gc.collect(1 if collections > 50 else 0)
+    used = memory.resident_bytes()
+    for guard in Guard._active[:]:
+        guard.lowest_memory = min(guard.lowest_memory, used)
+        grown = used - guard.lowest_memory
+        guard.past_limit |= grown > limits.MEMORY.most << 20
+        # A host that is left with no memory at all cannot even answer, so stop short of that.
+        if grown > limits.MEMORY.most << 20 or (grown > _NOTICEABLE_BYTES and memory.is_scarce()):
+            guard.lowest_memory = used
+            stop = memory.stopper(guard.thread)  # which may let that thread run on
+            if guard.working:
+                stop()

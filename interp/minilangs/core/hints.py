@@ -35,6 +35,10 @@ _NO_STRINGS = Phrase(
     "`{found}` is a curly quote, and {language} has no strings.",
     "`{found}` é uma aspa curva, e {language} não tem strings.",
 )
+_MAGIC = Phrase(
+    "Magics work only in Jupyter. A command has `--help`, `--set` and `--trace` instead.",
+    "As mágicas só funcionam no Jupyter. Um comando tem `--help`, `--set` e `--trace`.",
+)
 _GAP = Phrase("`???` marks a gap for your own code.", "`???` marca uma lacuna para o seu código.")
 _COMMENT = Phrase(
     "A comment in {language} starts with `{mark}`.",
@@ -89,6 +93,8 @@ def _habit(span: Span, language: Language) -> Phrase | None:
     blanks = {"string": lexicon.quote * 2, "comment": ""}
     pieces = Scanner(lexicon).pieces(line)
     code = "".join(blanks.get(kind, line[start:end]) for kind, start, end in pieces)
+    if re.match(r"\s*%%?[a-z]{3}", code):
+        return _MAGIC
     if "???" in code:
         return _GAP
     for pattern, advice in language.module("habits").HABITS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import mmap
 import sys
 
 TYPE_CHECKING = False
@@ -22,13 +22,27 @@ def resident_bytes() -> int:
         return ctypes.c_size_t.from_buffer(counters, 8 + ctypes.sizeof(ctypes.c_size_t)).value
     else:  # noqa: RET505 (type checkers skip only whole branches of a platform test)
         try:
-            with open("/proc/self/statm", "rb") as status:
-                return int(status.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+            return _from_linux(1)
         except OSError:
             import resource
 
             unit = 1 if sys.platform == "darwin" else 1024
             return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def is_scarce() -> bool:
+    """Is less than an eighth left of the address space that the system allows (`ulimit -v`)?"""
+    if sys.platform != "linux":
+        return False
+    import resource
+
+    allowed = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return allowed != resource.RLIM_INFINITY and _from_linux(0) > allowed - allowed // 8
+
+
+def _from_linux(field: int) -> int:
+    with open("/proc/self/statm", "rb") as status:
+        return int(status.read().split()[field]) * mmap.PAGESIZE
 
 
 def stopper(thread: int) -> Callable[[], object]:

@@ -24,6 +24,10 @@ if TYPE_CHECKING:
     T = TypeVar("T")
 
 _OUT_OF_MEMORY = (MemoryError, SystemError)  # Python 3.11 raises the second for a call's frame.
+_NO_MEMORY = Phrase(
+    "This goes past the limit of memory that the system allows. Earlier values count too.",
+    "Isto passa do limite de memória que o sistema permite. Os valores anteriores também contam.",
+)
 _OUR_BUG = Phrase(
     "This is a fault of the interpreter, not of your program. Please report it ({detail}).",
     "Isto é uma falha do interpretador, não do seu programa. Por favor, relate-a ({detail}).",
@@ -167,7 +171,7 @@ class Session:
                 except Exception as error:
                     if isinstance(error, _OUT_OF_MEMORY):
                         guard.release_reserve()
-                    return self._error(error, source)
+                    return self._error(error, source, guard)
         finally:
             guard.close()
 
@@ -190,7 +194,7 @@ class Session:
         raw, text, cut = outcome
         return Result(output=output, warnings=warnings, value=text, shortened=cut, raw=raw)
 
-    def _error(self, error: Exception, source: Source) -> Error:
+    def _error(self, error: Exception, source: Source, guard: Guard) -> Error:
         from minilangs.core.report import error_of
 
         engine = self.engine
@@ -201,7 +205,7 @@ class Session:
         elif isinstance(error, RecursionError):
             fault = limits.CALL_DEPTH.passed()
         elif isinstance(error, _OUT_OF_MEMORY):
-            fault = limits.MEMORY.passed()
+            fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
         else:
             fault = engine.explain(error, node, frame) if node and frame else None
         if fault is None:

@@ -100,11 +100,11 @@ class Compiler:
             case tree.If():
                 self.choice(node, self.command)
             case tree.While(condition, body):
-                with code.forever():
+                with code.at(node).forever():
                     self.leave_unless(condition, node)
                     self.perhaps(lambda: self.command(body))
             case tree.DoWhile(body, condition):
-                with code.forever():
+                with code.at(node).forever():
                     self.command(body)
                     self.leave_unless(condition, node)
             case tree.For():

@@ -149,6 +149,15 @@ class FastCompiler(BindingCompiler):
                 return code.at(node).expr(
                     "append(a, b) if type(a) is List else concatenate(a, stretch([b]))", a=a, b=b
                 )
+            case tree.Binary("++", front, tree.Tuple([pair])):
+                parts = code.in_order(self.expression, (front, pair.key, pair.value))
+                a, k, v = map(code.simple, parts)
+                return code.at(node).expr(
+                    "type(a) is Tuple and put(a, k, v) or concatenate(a, tuple_of([k, v]))",
+                    a=a,
+                    k=k,
+                    v=v,
+                )
         return super().operation(node)
 
     # Strings, which stay Python's own all along a chain such as `"x: " <> str(x) <> "."`

@@ -54,6 +54,19 @@ def merge(left: Tuple, right: Tuple) -> Tuple:
     return _extended(_fresh(left.entries()), added)
 
 
+def put(left: Tuple, key: Any, value: Any) -> Tuple | None:
+    """`left ++ {key: value}`, if that can be done in place."""
+    keys, entry, end = left.keys, indexed(key), left.start + left.size
+    if not end == len(keys) == len(left.values) < limits.COLLECTION.most or entry in left.positions:
+        return None
+    keys.append(key)
+    left.values.append(value)
+    left.positions[entry] = end
+    made = with_values(left, left.values)
+    made.size += 1
+    return made
+
+
 def _fresh(entries: Iterable[tuple[Any, Any]]) -> Tuple:
     made = Tuple()
     made.keys, made.values, made.positions, made.start, made.size = [], [], {}, 0, 0

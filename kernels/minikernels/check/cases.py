@@ -6,7 +6,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
@@ -48,6 +48,7 @@ class Course:
     reads_stdin: bool = False  # whether programs come on standard input
     is_prompt: bool = False  # whether answers come among a banner and prompt marks
     echo_start: str = ""  # of a line that most programs print without being about it
+    unfixed_echo: Sequence[str] = ()  # parts of such a line that the course never shows
     unrepeatable: Sequence[str] = ()
     other_extensions: Sequence[str] = ()
 
@@ -65,6 +66,8 @@ class Case:
     error_says: str = ""  # words that any message for this error must hold
     exact: bool = False  # whether the course's echo lines are compared too
     any_status: bool = False  # whether the exit status is free, though there is no `error`
+    # Asked only if all is right but the exit status: does `output` end in an error after all?
+    ends_in_error: Callable[[], bool] | None = None
     only_from: str = ""  # "file" or "stdin", if the result depends on where the program is
     options: Mapping[str, Sequence[str]] = {}  # the values under which the case holds
     # The rest is asked of the reference interpreters alone.

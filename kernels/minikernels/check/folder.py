@@ -3,11 +3,13 @@
 import re
 import sys
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from minikernels.check.cases import Case, Course, FixedBy, LeftOut, chosen, unless_input_is_taken
-from minikernels.check.process import Launcher
+from minikernels.check.process import Launcher, Run
 from minikernels.check.refusal import Refusal
+from minikernels.check.text import as_meant
 from minilangs.core import files
 from minilangs.core.phrase import Phrase
 from minilangs.core.record import keyword_record
@@ -17,7 +19,6 @@ _SIDE_FILES = (".in", ".out")
 _MOST_EXPECTED = 20_000_000  # bytes
 # The reference's command by way of this Python, since it need not be on the PATH.
 _START = "import sys; from minilangs import commands; sys.exit(vars(commands)[sys.argv.pop(1)]())"
-_SOUNDS_LIKE_AN_ERROR = re.compile(r"erro|exce[pç]", re.IGNORECASE)
 
 _NO_FOLDER = Phrase("There is no folder `{path}`.", "Não existe a pasta `{path}`.")
 _NO_PROGRAMS = Phrase(
@@ -132,23 +133,26 @@ class Folder:
             output=output,
             error=error,
             exact=True,
-            any_status=bool(_SOUNDS_LIKE_AN_ERROR.search(output)),
+            ends_in_error=cache(lambda: self._run([str(path.resolve())], given).status == 1),
         )
         return unless_input_is_taken(case, self.from_stdin)
 
     def _reference(self, path: Path, program: str, given: str) -> str | None:
-        """Give what the reference prints. It runs apart, as the program may never end."""
-        command = [sys.executable, "-P", "-c", _START, self.course.language.command]
-        for setting in self.settings:
-            command += ["--set", setting]
+        """Give what the reference prints."""
         if self.from_stdin and self.course.reads_stdin:
-            given = program  # A prompt goes on after an error, where a file stops.
+            run = self._run([], program)  # A prompt goes on after an error, where a file stops.
         else:
-            command.append(str(path.resolve()))
-        run = self.launcher.run(command, given.encode(), most_output=_MOST_EXPECTED)
+            run = self._run([str(path.resolve())], given)
         if run.trouble or run.status not in (0, 1) or (run.status and not run.stdout):
             return None
         return files.decode(run.stdout)
+
+    def _run(self, arguments: list[str], given: str) -> Run:
+        """Run the reference apart, as the program may never end."""
+        command = [sys.executable, "-P", "-c", _START, self.course.language.command, *arguments]
+        for setting in self.settings:
+            command += ["--set", setting]
+        return self.launcher.run(command, given.encode(), most_output=_MOST_EXPECTED)
 
     def _split(self, printed: str) -> tuple[str, str | None]:
         """Part an output from the error's headline on its last line, if it has one."""
@@ -188,4 +192,4 @@ def _side_file(program: Path, suffix: str) -> Path | None:
 
 
 def _text(path: Path | None) -> str | None:
-    return None if path is None else re.sub(r"\r\n?", "\n", files.decode(path.read_bytes()))
+    return None if path is None else re.sub(r"\r\n?", "\n", as_meant(path.read_bytes()))

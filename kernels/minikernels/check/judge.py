@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from enum import StrEnum
 
-from minikernels.check.cases import Case, Course
+from minikernels.check.cases import Case, Course, FixedBy
 from minikernels.check.dialogue import Dialogue
 from minikernels.check.process import Run
 from minikernels.check.text import lines_of, lost_accents, readings
@@ -16,6 +16,7 @@ _VALUE = re.compile(
     r"\s*([-+]?(\d[\d.,e+-]*|inf|infinity|nan)|nil|null|none|undefined|true|false|table: \w+)",
     re.IGNORECASE,
 )
+_JVM_NOTE = re.compile(r"(NOTE: )?Picked up \w+")  # on every run, where Java's options are set
 _KEPT = 10_000  # characters of a stream that a verdict keeps, beyond those expected
 
 Same = Callable[[str, str], bool]
@@ -87,7 +88,10 @@ class Judge:
         if case.error is None:
             if not is_all(case.output):
                 return Problem.OUTPUT
-            return Problem.STATUS if status < 0 or (status and not case.any_status) else None
+            excused = status > 0 and (
+                case.any_status or (case.ends_in_error and case.ends_in_error())
+            )
+            return Problem.STATUS if status and not excused else None
 
         if headline := self._fixed_error(case):
             if is_all(case.output + headline) or is_all(f"{case.output}\n{headline}".lstrip("\n")):
@@ -100,7 +104,11 @@ class Judge:
         if not _agree(before, actual[: len(before)], same):
             return Problem.OUTPUT
         after = actual[len(before) :]
-        if any(map(self._is_value, after)) or not (after or stderr or status > 0):
+        # A run that ends with a failing status may have printed a message of several lines.
+        stopped = status > 0 and not headline
+        if any(map(self._is_value, after[:1] if stopped else after)):
+            return Problem.NO_ERROR
+        if not (after or status > 0 or any(not _JVM_NOTE.match(line) for line in stderr)):
             return Problem.NO_ERROR
         if headline or case.error_says not in "\n".join([*after, *stderr]):
             return Problem.WRONG_ERROR
@@ -123,7 +131,8 @@ class Judge:
 
     def _is_free(self, case: Case, line: str) -> bool:
         if self._is_echo(line):
-            return not case.exact
+            unfixed = any(part in line for part in self.course.unfixed_echo)
+            return not case.exact or (unfixed and case.fixed_by is FixedBy.COURSE)
         return not self.course.fixes_error_text and bool(self.course.headline.match(line))
 
     def _is_echo(self, line: str) -> bool:

@@ -8,7 +8,8 @@ from contextlib import suppress
 from minilangs.core import files
 
 # What Java, Lua and Haskell write on Windows in Brazil, to a pipe or a console, and on old Macs.
-_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
+_CODE_PAGES = ("cp1252", "cp850", "cp860", "mac_roman")
+_PORTUGUESE = frozenset("áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
 _ACCENTED = re.compile(r"([^\x00-\x7f]+)")
 
 
@@ -28,10 +29,19 @@ def readings(data: bytes) -> Iterator[str]:
             yield _ACCENTED.sub(_encoded_once, data.decode(code_page, "replace"))
 
 
+def as_meant(data: bytes) -> str:
+    """Decode a file that a console may have written, in whichever code page reads as Portuguese."""
+    likeliest = files.decode(data)
+    if likeliest != data.decode("cp1252", "replace"):
+        return likeliest
+    return max(readings(data), key=lambda text: sum(char in _PORTUGUESE for char in text))
+
+
 def lost_accents(expected: str, actual: str) -> bool:
     """Whether two lines are the same but for accents that were dropped or became `?`."""
-    if expected.isascii():
-        return expected == actual
+    if expected.isascii():  # A lecturer's file may be the one without them.
+        letters = unicodedata.normalize("NFD", actual)
+        return expected == "".join(char for char in letters if not unicodedata.combining(char))
     parts = _ACCENTED.split(expected)
     parts[0::2] = map(re.escape, parts[0::2])
     parts[1::2] = [f"(?:{re.escape(run)}|{_bare(run)}|[?\ufffd]*)" for run in parts[1::2]]

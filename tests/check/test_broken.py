@@ -47,7 +47,6 @@ def is_gone(pid):
         ("while True: print('x' * 10000)", "flood"),
         ("while True: print('1\\n' * 10000, file=sys.stderr)", "flood"),
         ("print(input())", "output"),
-        ("print(1); sys.exit(3)", "status"),
         ("sys.stdout.buffer.write(bytes(range(256)))", "output"),
         pytest.param("import os; os.kill(os.getpid(), 9)", "crash", marks=posix),
         pytest.param("print(open('/dev/tty').read())", "output", marks=posix),

@@ -43,7 +43,7 @@ _TESTS = {
     INT: "type(a) is int",
     NATURAL: "a >= 0",  # a TypeError for anything but an integer
     STRING: "type(a) is str",
-    LIST: "type(a) is list",
+    LIST: "a.__class__ is list",  # a little quicker than `type`, in the hottest test
     MAP: "type(a) is dict",
     _KEY: "type(a) is int or type(a) is str",
 }
@@ -224,8 +224,8 @@ class FastCompiler(Compiler):
             self.engine.rely_on_python(node, a, b)
             if isinstance(left, tree.Const) or isinstance(right, tree.Const):
                 guard = self.guard((a, left, INT), (b, right, INT))
-            else:  # `product` compares the left side with an integer.
-                guard = self.guard((b, right, INT))
+            else:  # Comparing is a quicker test of type, and `product` compares the left side.
+                guard = None if self.is_a(right, INT) else code.expr("b < 1000000000", b=b)
             return self.either(guard, product(code, a, b), general)
         if self.may_be(left, INT) and self.may_be(right, INT):
             # Once one side is an integer, Python accepts nothing else on the other.

@@ -9,6 +9,7 @@ import sys
 from minilangs.core import files, limits
 from minilangs.core.errors import Error
 from minilangs.core.host import Host
+from minilangs.core.source import lines_of
 
 
 class Terminal:
@@ -60,10 +61,9 @@ class Terminal:
             if self._first_read and (b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff"))):
                 data += self.read_all()  # UTF-16 cannot be cut into lines before it is decoded.
             self._first_read = False
-            text = files.decode(data).replace("\r\n", "\n").replace("\r", "\n")
-            if not text:
+            self._lines = lines_of(files.decode(data))[::-1]
+            if not self._lines:
                 return None
-            self._lines = text.removesuffix("\n").split("\n")[::-1]
         line = self._lines.pop()
         limits.STRING.check(len(line))
         return line

@@ -111,9 +111,10 @@ def _look() -> None:
     for guard in Guard._active[:]:
         guard.lowest_memory = min(guard.lowest_memory, used)
         grown = used - guard.lowest_memory
-        guard.past_limit |= grown > limits.MEMORY.most << 20
+        too_large = grown > limits.MEMORY.most << 20
+        guard.past_limit |= too_large
         # A host that is left with no memory at all cannot even answer, so stop short of that.
-        if grown > limits.MEMORY.most << 20 or (grown > _NOTICEABLE_BYTES and memory.is_scarce()):
+        if too_large or (grown > _NOTICEABLE_BYTES and memory.is_scarce()):
             guard.lowest_memory = used
             stop = memory.stopper(guard.thread)  # which may let that thread run on
             if guard.working:

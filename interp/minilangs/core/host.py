@@ -5,7 +5,7 @@ from __future__ import annotations
 from minilangs.core.options import Options
 from minilangs.core.phrase import Phrase
 from minilangs.core.record import record
-from minilangs.core.source import Source, Span
+from minilangs.core.source import Source, Span, lines_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,10 +43,7 @@ class Console:
         self.running = source
         self.output.clear()
         self.warnings.clear()
-        self._answers = None
-        if stdin is not None:
-            text = Source(stdin).text
-            self._answers = text.removesuffix("\n").split("\n")[::-1] if text else []
+        self._answers = None if stdin is None else lines_of(stdin)[::-1]
 
     def read(self, prompt: str) -> str | None:
         if self._answers is None and self._host.read:

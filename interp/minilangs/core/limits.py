@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from minilangs.core.errors import Fault
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 from minilangs.core.record import record
 from minilangs.core.source import Span
 
@@ -19,8 +19,7 @@ class Limit:
     advice: Phrase | None = None
 
     def passed(self, span: Span | None = None) -> Fault:
-        figure = f"{self.most:,}"
-        cause = _PASSED(most=Phrase(figure, figure.replace(",", ".")), what=self.what)
+        cause = _PASSED(most=figure(self.most), what=self.what)
         return Fault(cause + self.advice if self.advice else cause, span, kind="limit")
 
     def check(self, size: int) -> None:

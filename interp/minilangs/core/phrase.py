@@ -28,6 +28,12 @@ class Phrase:
         return self.pt if locale == "pt" else self.en
 
 
+def figure(number: int) -> Phrase:
+    """Write a number with each language's separator of thousands."""
+    text = f"{number:,}"
+    return Phrase(text, text.replace(",", "."))
+
+
 def system_locale() -> str:
     """Give `pt` on a system set to Portuguese, and `en` on any other."""
     names = [os.environ.get(key) for key in ("LC_ALL", "LC_MESSAGES", "LANG")]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
+from minilangs.core.columns import width
 from minilangs.core.errors import Error, Fault
 from minilangs.core.hints import likely_cause
 from minilangs.core.language import Language
@@ -57,7 +58,7 @@ def underline(span: Span) -> list[str]:
     marked = _visible(line[start : min(start + span.end - span.start, last)])
     shown = "…" * (first > 0) + _visible(line[first:last]) + "…" * (len(line) > last)
     margin = f"{number:>3}"
-    carets = " " * _columns(before) + "^" * max(1, _columns(marked))
+    carets = " " * width(before) + "^" * max(1, width(marked))
     return [f"{margin} | {shown}".rstrip(), f"{' ' * len(margin)} | {carets}"]
 
 
@@ -80,13 +81,3 @@ def _visible(text: str) -> str:
     """Keep tabs and control characters from moving the caret or the terminal's cursor."""
     text = text.replace("\t", "    ")
     return "".join("�" if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
-
-
-def _columns(text: str) -> int:
-    widths = (
-        0
-        if unicodedata.category(c) in ("Mn", "Me", "Cf")
-        else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
-    return sum(widths)

@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 
+def plain_newlines(text: str) -> str:
+    """Turn CRLF and CR into LF."""
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def lines_of(text: str) -> list[str]:
+    """Cut input into lines, whatever ends them. The last needs no end."""
+    return plain_newlines(text).removesuffix("\n").split("\n") if text else []
+
+
 class Source:
     """The text of one file, cell or prompt entry. Its name is shown when a later run fails here."""
 
     __slots__ = ("_line_starts", "name", "text")
 
     def __init__(self, text: str, name: str = "") -> None:
-        self.text = text.replace("\r\n", "\n").replace("\r", "\n")
+        self.text = plain_newlines(text)
         self.name = name
         self._line_starts: list[int] = []
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 
+from minilangs.core.columns import width
 from minilangs.core.phrase import Phrase
 from minilangs.core.source import Span
 
@@ -41,18 +41,6 @@ def unspaced(code: str) -> str:
 
 def say(words: Phrase | str, locale: str) -> str:
     return words if isinstance(words, str) else words.say(locale)
-
-
-def figure(number: int) -> Phrase:
-    return Phrase(f"{number:,}", f"{number:,}".replace(",", "."))
-
-
-def width(text: str) -> int:
-    """Count the columns that text takes in a fixed-width font."""
-    if text.isascii():
-        return len(text)
-    spacing = [c for c in text if unicodedata.category(c) not in ("Mn", "Me", "Cf")]
-    return len(spacing) + sum(unicodedata.east_asian_width(c) in "WF" for c in spacing)
 
 
 def table(rows: Sequence[Sequence[str]], right: int = 0) -> list[str]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from minilangs.core.errors import Error
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 from minilangs.core.scanner import Scanner, Token
 from minilangs.core.session import Session
 from minilangs.core.source import Source
-from minilangs.views.text import figure, one_line, table
+from minilangs.views.text import one_line, table
 
 MOST_TOKENS = 100_000
 

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from minilangs.core.columns import width
 from minilangs.core.errors import Error
 from minilangs.core.host import Console
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 from minilangs.core.probe import Probe
 from minilangs.core.scanner import Scanner
 from minilangs.core.session import Result, Session
@@ -18,7 +19,7 @@ from minilangs.views.narration import Caption, Narrator
 from minilangs.views.recorder import Recorder
 from minilangs.views.sketch import sketcher_of
 from minilangs.views.steps import Scope, Step
-from minilangs.views.text import figure, one_line, table, width
+from minilangs.views.text import one_line, table
 
 _DEEPEST_INDENT = 12
 _NOTE_COLUMN = 44

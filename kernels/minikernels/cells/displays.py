@@ -5,18 +5,12 @@ from collections.abc import Sequence
 from html import escape
 
 from minikernels.cells.front import Bundle
-from minilangs.core.phrase import Phrase
 
 # These show on both light and dark themes; the text keeps the theme's own colour.
 _GREEN, _AMBER, _RED, _GREY = "#2e9e4f", "#e09b00", "#d9534f", "#8a8a8a"
 _FONT = "font-family:var(--jp-code-font-family,monospace);padding:0;background:none"
 _CODE = f"{_FONT};margin:0;white-space:pre-wrap;line-height:1.35"
 _CELL = "text-align:left;vertical-align:top"
-
-
-def figure(number: int) -> Phrase:
-    text = f"{number:,}"
-    return Phrase(text, text.replace(",", "."))
 
 
 def prose(text: str) -> Bundle:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from minikernels.cells import displays
 from minikernels.cells.front import Bundle, FrontEnd
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 
 _BATCH = 40_000  # characters; a browser lays out all of the output again for each batch
 # Jupyter's server drops output above 1 MB a second, so a faster program is made to wait.
@@ -123,7 +123,7 @@ class Output:
         self._written += self._room
         if not self._room:
             self.cut = True
-            self._notify(_CUT(most=displays.figure(cap)))
+            self._notify(_CUT(most=figure(cap)))
 
     def _notify(self, notice: Phrase) -> None:
         self.display(displays.notice(notice.say(self._option("locale"))))

@@ -18,7 +18,7 @@ from minilangs.core.files import UnreadableFile, read_program
 from minilangs.core.host import Host
 from minilangs.core.language import Language
 from minilangs.core.options import OptionError
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 from minilangs.core.probe import Probe
 from minilangs.core.report import underline
 from minilangs.core.source import Source
@@ -195,7 +195,7 @@ class Runner:
         if result.error:
             return Outcome(failure=self._failure(result.error, source))
         if result.shortened:
-            note = _SHORTENED(most=displays.figure(self._most_value))
+            note = _SHORTENED(most=figure(self._most_value))
             return Outcome(f"{result.value}…\n{self._say(note)}")
         return Outcome(result.value)
 

@@ -1,6 +1,5 @@
 """Cases as plain files, for `--cases` and `--export`: a program, its `.in` and its `.out`."""
 
-import re
 import sys
 from collections.abc import Sequence
 from functools import cache
@@ -14,6 +13,7 @@ from minilangs.core import files
 from minilangs.core.phrase import Phrase
 from minilangs.core.record import keyword_record
 from minilangs.core.scanner import Scanner
+from minilangs.core.source import plain_newlines
 
 _SIDE_FILES = (".in", ".out")
 _MOST_EXPECTED = 20_000_000  # bytes
@@ -192,4 +192,4 @@ def _side_file(program: Path, suffix: str) -> Path | None:
 
 
 def _text(path: Path | None) -> str | None:
-    return None if path is None else re.sub(r"\r\n?", "\n", as_meant(path.read_bytes()))
+    return None if path is None else plain_newlines(as_meant(path.read_bytes()))

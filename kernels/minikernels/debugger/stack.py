@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, figure
 from minilangs.core.probe import Frame
 from minilangs.core.source import Span
 
@@ -45,8 +45,7 @@ def calls(span: Span, frame: Frame) -> list[Call]:
         if omitted < 2 or not OUTER_CALLS <= frame.calls <= first_omitted:
             stack.append(Call(opener.title, span, frame))
         elif frame.calls == first_omitted:
-            count = f"{omitted:,}"
-            stack.append(Call(_OMITTED(count=Phrase(count, count.replace(",", "."))), span, frame))
+            stack.append(Call(_OMITTED(count=figure(omitted)), span, frame))
         if opener.node is None or opener.caller is None:
             return stack
         span, frame = opener.node.span, opener.caller

@@ -42,14 +42,16 @@ RUNAWAYS = {
 }
 
 
-def capped(language, text, tmp_path, most=2 << 30):
+def cap(most):
     import resource
 
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (most, most))
+
+
+def capped(language, text, tmp_path, most=2 << 30):
     path = tmp_path / "program"
     path.write_text(text, encoding="utf-8")
-    return run(
-        language, path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (most, most))
-    )
+    return run(language, path, preexec_fn=cap(most))
 
 
 @pytest.mark.parametrize("name", RUNAWAYS)
@@ -74,18 +76,34 @@ def test_the_limit_on_memory_is_reported_at_the_loop(tmp_path):
     assert "800 MB" in err
 
 
-def test_a_prompt_outlives_one_exhaustion_after_another():
-    import resource
+GREEDY = {
+    "lists": ("minidart", "var kept = 7;", "var l# = []; while (true) l# = [l#];"),
+    "keys": ("minidart", "var kept = 7, k = 0;", "var m# = {}; while (true) m#[k++] = tostr(k);"),
+    "calls": ("advcalc", "def kept = 7", "{def f(n) = 1 + f(n + 1); f(#)}"),
+}
 
-    typed = "".join(f"var l{n} = []; while (true) l{n} = [l{n}];\n" for n in range(4)) + "1 + 1"
-    cap = (300 << 20, 300 << 20)
-    status, out, _ = run(
-        "minidart",
-        "-i",
-        stdin=typed,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, cap),
-    )
-    assert (status, out) == (0, "01: Operação inválida\n" * 4 + "2\n")
+
+def after_runaways(name, count, megabytes):
+    """Type runaways at a prompt, each followed by a small entry. Give what those entries show."""
+    language, first, greedy = GREEDY[name]
+    entries = [f"{greedy.replace('#', str(number))}\nkept + 1" for number in range(count)]
+    typed = "\n".join([first, *entries])
+    status, out, err = run(language, "-i", stdin=typed, preexec_fn=cap(megabytes << 20))
+    assert status == 0
+    assert "Exception" not in err
+    assert err.count("memory that the system allows") >= count
+    return out.splitlines()[-2 * count :][1::2]
+
+
+@pytest.mark.parametrize("megabytes", [100, 300])
+@pytest.mark.parametrize("name", GREEDY)
+def test_a_prompt_outlives_one_exhaustion_after_another(name, megabytes):
+    assert after_runaways(name, 6, megabytes) == ["8"] * 6
+
+
+def test_entries_are_refused_once_kept_values_fill_the_memory():
+    shown = after_runaways("lists", 60, 100)
+    assert (shown[0], shown[-1]) == ("8", "01: Operação inválida")
 
 
 def test_garbage_with_cycles_is_collected(tmp_path):

@@ -2,6 +2,7 @@
 
 import sys
 
+import psutil
 import pytest
 
 from tests.kernel.client import Kernel
@@ -55,3 +56,17 @@ def test_a_deep_value_is_shown_compared_and_freed():
         assert "shortened" in kernel.run(f"{DEEP}\nd = deep(200000)").value
         assert kernel.run("%vars\n%help d\nd == deep(200000)").value == ":true"
         assert kernel.run("%reset\n1").value == "1"
+
+
+def test_reset_gives_back_the_memory_that_kept_values_have_filled():
+    import resource
+
+    with Kernel("minidart") as kernel:
+        kernel.run("1")
+        pid = kernel.manager.provisioner.pid
+        most = psutil.Process(pid).memory_info().vms + (100 << 20)
+        resource.prlimit(pid, resource.RLIMIT_AS, (most, most))
+        for number in range(60):
+            kernel.run("var l# = []; while (true) l# = [l#];".replace("#", str(number)))
+        assert "memory that the system allows" in kernel.run("1 + 1").traceback
+        assert kernel.run("%reset\n1 + 1").value == "2"

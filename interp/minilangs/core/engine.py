@@ -135,6 +135,11 @@ class Engine:
                 if compiler.code.full:
                     return
 
-        while position < len(nodes):
+        def deal() -> tuple[C, Iterator[Node]] | None:
+            if position == len(nodes):
+                return None
             compiler = new_compiler()
-            yield compiler, take(compiler)
+            return compiler, take(compiler)
+
+        # A generator would be left open by a run that has no memory to close it with.
+        return iter(deal, None)

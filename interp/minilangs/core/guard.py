@@ -7,13 +7,16 @@ import gc
 import sys
 import time
 
-from minilangs.core import limits
+from minilangs.core import limits, memory
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from minilangs.core.ration import Ration
 
 _HOST_DEPTH = 2_000  # room for the host's own calls, below ours
 _POLL_SECONDS = 0.05
+_CAPPED_POLL_SECONDS = 0.005
 _YOUNG_OBJECTS = 200_000
-_NOTICEABLE_BYTES = 1 << 20
-_RESERVE_BYTES = 16 << 20
 
 _lock = _thread.allocate_lock()  # `threading` would slow the start of every command
 
@@ -24,12 +27,12 @@ class Guard:
     _active: list[Guard] = []  # noqa: RUF012
     _host_settings = (0, True)
     _watching = False
-    _reserve = b""
 
     def __init__(self) -> None:
         self.thread = _thread.get_ident()
         self.past_limit = False  # ours on memory, and not the system's
         self.working = True  # so the watcher may stop it
+        self.ration: Ration | None = None
         self.lowest_memory: float = float("inf")
 
     def __enter__(self) -> None:
@@ -38,22 +41,45 @@ class Guard:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
             sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
-            Guard._reserve = Guard._reserve or _new_reserve()
-            if not Guard._watching:
-                Guard._watching = _start_watching()
-            if Guard._watching:
-                # The watcher collects instead, and less often. Python would also do it while an
-                # interrupt unwinds a million calls, and that would take twice as long.
-                gc.disable()
+
+    def limit_memory(self) -> None:
+        """Begin to watch the run's memory. Raise MemoryError if there is no room to start in."""
+        if not memory.is_capped():
+            _keep_watch(_POLL_SECONDS)
+            return
+        from minilangs.core.ration import TIGHT_BYTES, Ration
+
+        if memory.room_bytes() >= TIGHT_BYTES:  # A thread takes much address space itself.
+            _keep_watch(_CAPPED_POLL_SECONDS)
+        self.ration = Ration(self.thread)
+        self.ration.begin()
+
+    def stop_if_too_large(self) -> None:
+        """Called by the watcher. The allowance starts again, in case the run goes on."""
+        ration = self.ration
+        used = memory.resident_bytes()
+        self.lowest_memory = min(self.lowest_memory, used)
+        if used - self.lowest_memory > limits.MEMORY.most << 20:
+            self.past_limit, self.lowest_memory = True, used
+        elif ration and ration.is_spent():
+            ration.renew()
+        else:
+            return
+        stop = ration.stop if ration else memory.stopper(self.thread)  # Meanwhile the run may end.
+        if self.working:
+            stop()
 
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def release_reserve(self) -> None:
-        Guard._reserve = b""
+    def end_ration(self) -> None:
+        if self.ration:
+            self.ration.end()
+            self.ration = None
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""
+        self.end_ration()
         with _lock:
             if self in Guard._active:
                 if len(Guard._active) == 1:
@@ -63,34 +89,33 @@ class Guard:
                 Guard._active.remove(self)
 
 
-def _new_reserve() -> bytes:
-    """Set aside room to word an error in, should the system's own limit on memory come first.
-
-    It is never touched, so it costs address space only. As much again must remain for the run.
-    """
-    size = _RESERVE_BYTES
-    while size:
-        try:
-            bytes(2 * size)
-            return bytes(size)
-        except MemoryError:
-            size //= 2
-    return b""
+def _keep_watch(pause: float) -> None:
+    with _lock:
+        if not Guard._watching:
+            Guard._watching = _start_watching(pause)
+        if Guard._watching:
+            # The watcher collects instead, and less often. Python would also do it while an
+            # interrupt unwinds a million calls, and that would take twice as long.
+            gc.disable()
 
 
-def _start_watching() -> bool:
+def _start_watching(pause: float) -> bool:
+    """Start the watcher, and wait until it runs, so that its own memory is not the run's."""
+    started = _thread.allocate_lock()
+    started.acquire()
     try:
-        _thread.start_new_thread(_watch_memory, ())
+        _thread.start_new_thread(_watch, (started, pause))
     except RuntimeError:  # no threads, as in a browser
         return False
-    return True
+    return started.acquire(timeout=1)
 
 
-def _watch_memory() -> None:
+def _watch(started: _thread.LockType, pause: float) -> None:
     """End when no run is left."""
+    started.release()
     try:
         while True:
-            time.sleep(_POLL_SECONDS)
+            time.sleep(pause)
             with _lock:
                 if not Guard._active:
                     Guard._watching = False
@@ -102,20 +127,8 @@ def _watch_memory() -> None:
 
 def _look() -> None:
     """Collect garbage, and stop any run that has grown too large."""
-    from minilangs.core import memory
-
     young, collections, _ = gc.get_count()
     if young > _YOUNG_OBJECTS:
         gc.collect(1 if collections > 50 else 0)
-    used = memory.resident_bytes()
     for guard in Guard._active[:]:
-        guard.lowest_memory = min(guard.lowest_memory, used)
-        grown = used - guard.lowest_memory
-        too_large = grown > limits.MEMORY.most << 20
-        guard.past_limit |= too_large
-        # A host that is left with no memory at all cannot even answer, so stop short of that.
-        if too_large or (grown > _NOTICEABLE_BYTES and memory.is_scarce()):
-            guard.lowest_memory = used
-            stop = memory.stopper(guard.thread)  # which may let that thread run on
-            if guard.working:
-                stop()
+        guard.stop_if_too_large()

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-import mmap
+import os
 import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+
+_STATUS = "/proc/self/statm"
 
 
 def resident_bytes() -> int:
@@ -30,19 +32,34 @@ def resident_bytes() -> int:
             return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
-def is_scarce() -> bool:
-    """Is less than an eighth left of the address space that the system allows (`ulimit -v`)?"""
-    if sys.platform != "linux":
-        return False
-    import resource
+def is_capped() -> bool:
+    """Does the system limit our address space (`ulimit -v`), in a way that we can follow?"""
+    return _allowed_bytes() >= 0 and os.path.exists(_STATUS)
 
-    allowed = resource.getrlimit(resource.RLIMIT_AS)[0]
-    return allowed != resource.RLIM_INFINITY and _from_linux(0) > allowed - allowed // 8
+
+def room_bytes() -> int:
+    """Give the address space that a capped process has left."""
+    return _allowed_bytes() - _from_linux(0)
+
+
+def _allowed_bytes() -> int:
+    """Give the cap, or a negative number if there is none."""
+    if sys.platform == "linux":
+        import resource
+
+        return resource.getrlimit(resource.RLIMIT_AS)[0]
+    return -1
 
 
 def _from_linux(field: int) -> int:
-    with open("/proc/self/statm", "rb") as status:
-        return int(status.read().split()[field]) * mmap.PAGESIZE
+    import mmap
+
+    # Each call on the system lets the run go on for a while, and `open` makes several more.
+    status = os.open(_STATUS, os.O_RDONLY)
+    try:
+        return int(os.read(status, 200).split()[field]) * mmap.PAGESIZE
+    finally:
+        os.close(status)
 
 
 def stopper(thread: int) -> Callable[[], object]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+
 from minilangs.core import limits
 from minilangs.core.engine import Engine
 from minilangs.core.errors import EarlyEnd, Error, Fault
@@ -57,7 +59,7 @@ class Session:
         self.language = language
         self.options = Options(language.options)
         self.console = Console(host, self.options)
-        self.reset()
+        self.engine = self._new_engine()
 
     @property
     def locale(self) -> str:
@@ -65,7 +67,8 @@ class Session:
 
     def reset(self) -> None:
         """Forget every definition. The options stay."""
-        self.engine: Engine = self.language.module("engine").ENGINE(self.language, self.console)
+        self.engine = self._new_engine()
+        gc.collect()  # An engine is full of cycles, and the next run may need its memory.
 
     def set(self, name: str, value: object) -> None:
         """Change an option, or raise `OptionError`, which is a ValueError."""
@@ -161,19 +164,23 @@ class Session:
                 try:
                     try:
                         limits.SOURCE.check(len(source.text))
+                        guard.limit_memory()
                         return work()
                     finally:
                         # Leaving many calls takes memory too, and must not be stopped in its turn.
                         guard.working = False
+                        guard.end_ration()
                 except (KeyboardInterrupt, OSError) as stop:  # the host's, such as a closed pipe
                     stop.__traceback__ = None  # It holds every frame of the run.
                     raise
                 except Exception as error:
-                    if isinstance(error, _OUT_OF_MEMORY):
-                        guard.release_reserve()
                     return self._error(error, source, guard)
         finally:
             guard.close()
+
+    def _new_engine(self) -> Engine:
+        engine: Engine = self.language.module("engine").ENGINE(self.language, self.console)
+        return engine
 
     def _syntax(self, source: Source, cell: bool) -> Node:
         parser = self.engine.parser(source, cell)

@@ -68,6 +68,14 @@ def test_the_systems_own_limit_is_an_error_too(tmp_path):
     assert "memory that the system allows" in err
 
 
+@pytest.mark.parametrize("megabytes", range(230, 340, 15))
+def test_the_quickest_recursion_stops_short_of_the_systems_limit(megabytes, tmp_path):
+    status, _, err = capped("bpl", RUNAWAYS["recursion in bpl"][1], tmp_path, megabytes << 20)
+    assert status == 1
+    assert "memory that the system allows" in err
+    assert "in main, called at line 3" in err
+
+
 def test_the_limit_on_memory_is_reported_at_the_loop(tmp_path):
     text = "var l = [], s = 'a', i = 0; while (i++ < 12) s = s + s;"
     text += "\nprint(1);\nwhile (true)\nl = [l, s + s];"

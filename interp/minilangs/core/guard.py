@@ -31,6 +31,7 @@ class Guard:
     def __init__(self) -> None:
         self.thread = _thread.get_ident()
         self.past_limit = False  # ours on memory, and not the system's
+        self.fewer_calls = False  # than our limit allows, for want of memory
         self.working = True  # so the watcher may stop it
         self.ration: Ration | None = None
         self.lowest_memory: float = float("inf")
@@ -52,6 +53,9 @@ class Guard:
         if memory.room_bytes() >= TIGHT_BYTES:  # A thread takes much address space itself.
             _keep_watch(_CAPPED_POLL_SECONDS)
         self.ration = Ration(self.thread)
+        if self.ration.calls < limits.CALL_DEPTH.most:
+            self.fewer_calls = True
+            sys.setrecursionlimit(self.ration.calls + _HOST_DEPTH)
         self.ration.begin()
 
     def stop_if_too_large(self) -> None:
@@ -76,6 +80,7 @@ class Guard:
         if self.ration:
             self.ration.end()
             self.ration = None
+            sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""

@@ -30,11 +30,11 @@ class Limit:
 SOURCE = Limit(5_000_000, Phrase("characters of source", "caracteres de código-fonte"))
 NESTING = Limit(1_000, Phrase("levels of nesting", "níveis de aninhamento"))
 CHAIN = Limit(50_000, Phrase("operators in a row", "operadores seguidos"))
-_BASE_CASE = Phrase("Does the recursion reach its base case?", "A recursão chega ao seu caso base?")
+BASE_CASE = Phrase("Does the recursion reach its base case?", "A recursão chega ao seu caso base?")
 CALL_DEPTH = Limit(
     1_200_000,
     Phrase("nested calls (the call depth)", "chamadas aninhadas (profundidade de chamadas)"),
-    _BASE_CASE,
+    BASE_CASE,
 )
 OBSERVED_CALL_DEPTH = Limit(
     250_000,
@@ -42,7 +42,7 @@ OBSERVED_CALL_DEPTH = Limit(
         "nested calls in a trace or the debugger",
         "chamadas aninhadas em um rastreamento ou no depurador",
     ),
-    _BASE_CASE,
+    BASE_CASE,
 )
 STRING = Limit(20_000_000, Phrase("characters in a string", "caracteres em uma string"))
 COLLECTION = Limit(

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 TIGHT_BYTES = 128 << 20  # A run could take most of this between two looks of the watcher.
 _UNWINDING_BYTES = 200 << 20  # Leaving the deepest recursion by an exception takes nearly this.
 _RESERVE_BYTES = 8 << 20
+_CALL_BYTES = 350  # a small function's frame, and its entry in a traceback
 _STEPS_BETWEEN_LOOKS = 100
+_SWITCH_SECONDS = 0.001  # The watcher waits this long for its turn, several times in one look.
 
 
 class Ration:
@@ -31,9 +33,11 @@ class Ration:
             self._reserve = mmap.mmap(-1, _RESERVE_BYTES)
         except OSError:
             raise MemoryError from None
-        self._tight = memory.room_bytes() < TIGHT_BYTES
+        room = memory.room_bytes()
+        self.calls = room // _CALL_BYTES  # Recursion can outrun the watcher, so it is counted.
+        self._tight = room < TIGHT_BYTES
         self.renew()
-        self._host_tracer = sys.gettrace()
+        self._host_tracer, self._host_switch = sys.gettrace(), sys.getswitchinterval()
         self._steps = 0
 
     def renew(self) -> None:
@@ -41,13 +45,14 @@ class Ration:
         self._least_room = min(_UNWINDING_BYTES, room - room // (8 if self._tight else 4))
 
     def begin(self) -> None:
-        """If the room is tight, have the run check itself as it goes, which is slow but sure."""
-        if self._tight:
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        if self._tight:  # The run checks itself as it goes, which is slow but sure.
             sys.settrace(self._step)
 
     def end(self) -> None:
         if self._tight:
             sys.settrace(self._host_tracer)
+        sys.setswitchinterval(self._host_switch)
         self._reserve.close()
 
     def is_spent(self) -> bool:

@@ -210,7 +210,8 @@ class Session:
         if isinstance(error, Fault):
             fault = error
         elif isinstance(error, RecursionError):
-            fault = limits.CALL_DEPTH.passed()
+            short = Fault(_NO_MEMORY + limits.BASE_CASE, kind="limit")
+            fault = short if guard.fewer_calls else limits.CALL_DEPTH.passed()
         elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
         else:

@@ -41,6 +41,7 @@ class Ration:
         self._steps = 0
 
     def renew(self) -> None:
+        """Allow a share of the room that is left now."""
         room = memory.room_bytes()
         self._least_room = min(_UNWINDING_BYTES, room - room // (8 if self._tight else 4))
 

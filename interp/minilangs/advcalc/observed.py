@@ -5,6 +5,7 @@ from __future__ import annotations
 from minilangs.advcalc import tree
 from minilangs.advcalc.compiler import Compiler
 from minilangs.core.codegen import Expr
+from minilangs.core.observing import Observing
 from minilangs.core.tree import Node
 
 TYPE_CHECKING = False
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class ObservedCompiler(Compiler):
+class ObservedCompiler(Observing, Compiler):
     def maker(self, node: tree.DefFunction) -> Any:
         """Compile a Python function that takes a frame, and gives this function closed over it."""
         code = self.code
@@ -26,14 +27,11 @@ class ObservedCompiler(Compiler):
 
         return code.finish(code.inner_function(node, node.parameters, body), [scope])
 
-    def step(self, node: Node) -> None:
-        self.code.emit("watch.statement(node)", node=node)
-
     def value(self, node: Node) -> Expr:
         value = super().value(node)
         if isinstance(node, tree.Number | tree.Var):  # A name has an event of its own.
             return value
-        return self.code.at(node).expr("watch.value(node, value)", node=node, value=value)
+        return self.reported(node, value)
 
     def read(self, node: tree.Var) -> Expr:
         return self.code.at(node).expr("engine.look_up(node)", node=node)

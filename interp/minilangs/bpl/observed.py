@@ -5,6 +5,7 @@ from __future__ import annotations
 from minilangs.bpl import tree
 from minilangs.bpl.compiler import Compiler
 from minilangs.core.codegen import Expr
+from minilangs.core.observing import Observing
 from minilangs.core.tree import Node
 
 TYPE_CHECKING = False
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class ObservedCompiler(Compiler):
+class ObservedCompiler(Observing, Compiler):
     def function(self, node: tree.Function) -> Any:
         code = self.code
         parameters = [code.local(parameter.name) for parameter in node.parameters]
@@ -34,14 +35,11 @@ class ObservedCompiler(Compiler):
     def declare(self, node: tree.VarDef) -> None:
         self.code.emit("watch.bind(node, name, a)", node=node, name=node.name, a=self.blank(node))
 
-    def step(self, node: Node) -> None:
-        self.code.emit("watch.statement(node)", node=node)
-
     def expression(self, node: Node) -> Expr:
         value = super().expression(node)
         if isinstance(node, tree.Number) or (isinstance(node, tree.Var) and node.index is None):
             return value
-        return self.code.at(node).expr("watch.value(node, value)", node=node, value=value)
+        return self.reported(node, value)
 
     def read(self, use: tree.Var) -> Expr:
         return self.code.at(use).expr("engine.read(use)", use=use)

@@ -89,9 +89,7 @@ class Prompt:
             return
 
         def complete(start: str, index: int) -> str | None:
-            lexicon, engine = self.session.language.lexicon, self.session.engine
-            words = {*lexicon.keywords, *lexicon.constants, *lexicon.builtins}
-            words |= {*engine.bindings(), *engine.functions()}
+            words = {*self.session.language.lexicon.words, *self.session.engine.defined_names()}
             found = sorted(word for word in words if word.startswith(start)) if start else ["  "]
             return found[index] if index < len(found) else None
 

@@ -73,6 +73,9 @@ class Engine:
         """Give the named functions' definitions, where functions are not values."""
         return {}
 
+    def defined_names(self) -> list[str]:
+        return [*self.bindings(), *self.functions()]
+
     def top_frame(self) -> Frame:
         return Frame("top", TOP_LEVEL, self.bindings())
 

@@ -41,7 +41,7 @@ class Guard:
             if not Guard._active:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
-            sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
+            _allow_calls(limits.CALL_DEPTH.most)
 
     def limit_memory(self) -> None:
         """Begin to watch the run's memory. Raise MemoryError if there is no room to start in."""
@@ -55,7 +55,7 @@ class Guard:
         self.ration = Ration(self.thread)
         if self.ration.calls < limits.CALL_DEPTH.most:
             self.fewer_calls = True
-            sys.setrecursionlimit(self.ration.calls + _HOST_DEPTH)
+            _allow_calls(self.ration.calls)
         self.ration.begin()
 
     def stop_if_too_large(self) -> None:
@@ -80,7 +80,7 @@ class Guard:
         if self.ration:
             self.ration.end()
             self.ration = None
-            sys.setrecursionlimit(limits.CALL_DEPTH.most + _HOST_DEPTH)
+            _allow_calls(limits.CALL_DEPTH.most)
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""
@@ -92,6 +92,10 @@ class Guard:
                     if Guard._host_settings[1]:
                         gc.enable()
                 Guard._active.remove(self)
+
+
+def _allow_calls(depth: int) -> None:
+    sys.setrecursionlimit(depth + _HOST_DEPTH)
 
 
 def _keep_watch(pause: float) -> None:

@@ -23,3 +23,7 @@ class Lexicon:
     # For editors. A word in both, such as `else`, closes one block and opens the next.
     block_openers: tuple[str, ...] = ()
     block_closers: tuple[str, ...] = ()
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return (*self.keywords, *self.constants, *self.builtins)

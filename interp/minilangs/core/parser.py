@@ -177,7 +177,7 @@ class Parser:
             return early
         if token.kind == "invalid":
             cause = _STRAY(language=self.language.title, code=ord(token.text))
-            title = titles.invalid_token.format(text=_printable(token.text))
+            title = titles.invalid_token.format(text=spelled_out(token.text))
             return Fault(self._hinted(cause), token, title=title, kind="lexical")
         ends_line = token.kind == "newline"
         found = END_OF_LINE if ends_line else f"`{shorten(token.excerpt)}`"
@@ -206,5 +206,6 @@ def shorten(text: str, most: int = 60) -> str:
     return line if len(line) <= most else line[: most - 1] + "…"
 
 
-def _printable(char: str) -> str:
+def spelled_out(char: str) -> str:
+    """Give a character, or its code if it cannot be seen."""
     return char if char.isprintable() else f"U+{ord(char):04X}"

@@ -28,6 +28,11 @@ class Phrase:
         return self.pt if locale == "pt" else self.en
 
 
+def say(words: Phrase | str, locale: str) -> str:
+    """Say a phrase, or a text that is the same in both languages."""
+    return words if isinstance(words, str) else words.say(locale)
+
+
 def figure(number: int) -> Phrase:
     """Write a number with each language's separator of thousands."""
     text = f"{number:,}"

@@ -14,8 +14,8 @@ from minilangs.core.source import Source, Span
 
 _WIDTH = 100  # of the part of a long line that is shown
 _WARNING = Phrase("Warning: {message}", "Aviso: {message}")
-_ELSEWHERE = Phrase("  In {place}:", "  Em {place}:")
-_EARLIER = Phrase("earlier code", "código anterior")
+ELSEWHERE = Phrase("  In {place}:", "  Em {place}:")
+EARLIER = Phrase("earlier code", "código anterior")
 _CALLED = Phrase("  in {name}, called at line {line}", "  em {name}, chamada na linha {line}")
 _OF = Phrase("of {place}", "de {place}")
 _OMITTED = Phrase("  … {count} more calls …", "  … mais {count} chamadas …")
@@ -69,12 +69,12 @@ def _quotation(span: Span, running: Source | None, locale: str) -> list[str]:
         span = Span(span.source, end, end)
     if span.source is running:
         return underline(span)
-    return [_ELSEWHERE(place=span.source.name or _EARLIER).say(locale), *underline(span)]
+    return [ELSEWHERE(place=span.source.name or EARLIER).say(locale), *underline(span)]
 
 
 def _call(name: str, span: Span, running: Source) -> Phrase:
     called = _CALLED(name=name, line=span.line)
-    return called if span.source is running else called + _OF(place=span.source.name or _EARLIER)
+    return called if span.source is running else called + _OF(place=span.source.name or EARLIER)
 
 
 def _visible(text: str) -> str:

@@ -209,9 +209,10 @@ class Session:
         fault: Fault | None
         if isinstance(error, Fault):
             fault = error
+        elif isinstance(error, RecursionError) and guard.fewer_calls:
+            fault = Fault(_NO_MEMORY + limits.BASE_CASE, kind="limit")
         elif isinstance(error, RecursionError):
-            short = Fault(_NO_MEMORY + limits.BASE_CASE, kind="limit")
-            fault = short if guard.fewer_calls else limits.CALL_DEPTH.passed()
+            fault = limits.CALL_DEPTH.passed()
         elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
         else:

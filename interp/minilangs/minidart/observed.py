@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from minilangs.core.codegen import Expr
+from minilangs.core.observing import Observing
 from minilangs.core.tree import Node
 from minilangs.minidart import tree
 from minilangs.minidart.compiler import Compiler
 
 
-class ObservedCompiler(Compiler):
-    def step(self, node: Node) -> None:
-        self.code.emit("watch.statement(node)", node=node)
-
+class ObservedCompiler(Observing, Compiler):
     def value(self, node: Node) -> Expr:
         value = super().value(node)
         if isinstance(node, tree.Const | tree.Name):  # A name has an event of its own.
             return value
-        return self.code.at(node).expr("watch.value(node, value)", node=node, value=value)
+        return self.reported(node, value)
 
     def read(self, name: tree.Name) -> Expr:
         return self.code.at(name).expr("engine.look_up(name)", name=name)

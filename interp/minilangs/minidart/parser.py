@@ -286,9 +286,7 @@ class DartParser(Parser):
     def name(self) -> tree.Name:
         token = self.demand("<name>")
         if self.check_names and token.text not in self.declared and token.text not in self.earlier:
-            lexicon = self.language.lexicon
-            known = [*self.earlier, *self.declared, *lexicon.keywords, *lexicon.builtins]
-            known += lexicon.constants
+            known = [*self.earlier, *self.declared, *self.language.lexicon.words]
             cause = suggesting(messages.UNDECLARED(name=token.text), token.text, known)
             raise Fault(cause, token, kind="name")
         return tree.Name(token.text, span=token, mark=token)

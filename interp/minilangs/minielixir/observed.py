@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import contextmanager
 
 from minilangs.core.codegen import Expr
+from minilangs.core.observing import Observing
 from minilangs.core.tree import Node
 from minilangs.core.values import NOTHING
 from minilangs.minielixir import tree
@@ -18,15 +19,12 @@ if TYPE_CHECKING:
 _QUIET = (tree.Int, tree.String, tree.Atom, tree.Native, tree.Name, tree.Assign)
 
 
-class ObservedCompiler(Compiler):
-    def step(self, node: Node) -> None:
-        self.code.emit("watch.statement(node)", node=node)
-
+class ObservedCompiler(Observing, Compiler):
     def value(self, node: Node, tested: bool) -> Expr:
         value = super().value(node, tested)
         if isinstance(node, _QUIET):
             return value
-        return self.code.at(node).expr("watch.value(node, value)", node=node, value=value)
+        return self.reported(node, value)
 
     def into(self, result: Expr, node: Node) -> None:
         self.code.assign(result, self.expression(node))

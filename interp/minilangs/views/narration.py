@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from minilangs.core.errors import Error
-from minilangs.core.phrase import Phrase, figure
+from minilangs.core.phrase import Phrase, figure, say
 from minilangs.views.steps import Collection, Scope, Search, Step
-from minilangs.views.text import harmless, one_line, quote, say, unspaced
+from minilangs.views.text import harmless, one_line, quote, unspaced
 
 _START = Phrase("Nothing has run yet.", "Nada foi executado ainda.")
 _END = Phrase("The run has ended.", "A execução terminou.")

@@ -6,7 +6,6 @@ import re
 from collections.abc import Sequence
 
 from minilangs.core.columns import width
-from minilangs.core.phrase import Phrase
 from minilangs.core.source import Span
 
 # These would move a terminal's cursor, or make XML or UTF-8 invalid.
@@ -34,13 +33,14 @@ def quote(span: Span, most: int = 60) -> str:
     return one_line(f"{first.rstrip()} … {ending}".rstrip(), most)
 
 
+def first_line_start(text: str) -> int:
+    """Skip the blank lines at the top, such as those that a cell's magics leave."""
+    return text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
+
+
 def unspaced(code: str) -> str:
     """Give a form in which two ways of writing one value are the same."""
     return code.replace(" ", "")
-
-
-def say(words: Phrase | str, locale: str) -> str:
-    return words if isinstance(words, str) else words.say(locale)
 
 
 def table(rows: Sequence[Sequence[str]], right: int = 0) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from minilangs.core.errors import Error
+from minilangs.core.parser import spelled_out
 from minilangs.core.phrase import Phrase, figure
 from minilangs.core.scanner import Scanner, Token
 from minilangs.core.session import Session
@@ -77,6 +78,4 @@ def tokens_view(session: Session, source: Source, most: int = MOST_TOKENS) -> To
 
 
 def _spelling(token: Token) -> str:
-    if token.kind == "invalid" and not token.text.isprintable():
-        return f"U+{ord(token.text):04X}"
-    return one_line(token.text, 40)
+    return spelled_out(token.text) if token.kind == "invalid" else one_line(token.text, 40)

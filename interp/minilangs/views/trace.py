@@ -11,6 +11,7 @@ from minilangs.core.errors import Error
 from minilangs.core.host import Console
 from minilangs.core.phrase import Phrase, figure
 from minilangs.core.probe import Probe
+from minilangs.core.report import EARLIER
 from minilangs.core.scanner import Scanner
 from minilangs.core.session import Result, Session
 from minilangs.core.source import Source
@@ -26,7 +27,6 @@ _NOTE_COLUMN = 44
 _SCANNED = 100_000  # characters in which to look ahead for the names that will matter
 
 HEADINGS = (Phrase("Step", "Passo"), Phrase("Line", "Linha"))
-EARLIER = Phrase("earlier code", "código anterior")
 _CUT = Phrase(
     "The trace was cut at {most} steps (option `max-steps`). "
     "The run went on, and the last step shows how it ended.",

@@ -6,11 +6,11 @@ from collections import deque
 from dataclasses import dataclass, field
 
 from minilangs.core.errors import Error
-from minilangs.core.phrase import Phrase, figure
+from minilangs.core.phrase import Phrase, figure, say
 from minilangs.core.session import Session
 from minilangs.core.source import Source, Span
 from minilangs.views.sketch import Part, Role, Sketch, Sketcher, sketcher_of
-from minilangs.views.text import harmless, one_line, say
+from minilangs.views.text import harmless, one_line
 
 MOST_BOXES = 50_000
 MOST_LEVELS = 100

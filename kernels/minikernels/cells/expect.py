@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 from minikernels.cells import displays
 from minikernels.cells.front import Bundle, Failure, Outcome
 from minikernels.cells.magics import MagicError
+from minikernels.comparing import common_start
 from minilangs.core.phrase import Phrase
 
 KINDS = ("value", "output", "error")
@@ -143,7 +144,7 @@ def _lines(text: str) -> list[str]:
 
 def _pair(wanted: str, got: str, locale: str) -> list[str]:
     """Set two texts one above the other, from a little before where they part."""
-    same = _common_start(wanted, got)
+    same = common_start(wanted, got)
     start = same - _WIDTH // 4 if same > _WIDTH // 2 else 0
     return [
         f"  {label.say(locale)} {'…' * (start > 0)}{_clipped(text[start:])}"
@@ -152,7 +153,7 @@ def _pair(wanted: str, got: str, locale: str) -> list[str]:
 
 
 def _difference(wanted: list[str], got: list[str], locale: str) -> list[str]:
-    start = max(0, _common_start(wanted, got) - 2)
+    start = max(0, common_start(wanted, got) - 2)
     end = start + _MOST_COMPARED
     more = max(len(wanted), len(got)) > end
     wanted, got = wanted[start:end], got[start:end]
@@ -171,11 +172,6 @@ def _marked(mark: str, lines: list[str], each_end: int) -> list[str]:
     if len(lines) > 2 * each_end + 1:
         lines = [*lines[:each_end], "…", *lines[-each_end:]]
     return [f"{mark} {line}" for line in lines]
-
-
-def _common_start(one: str | list[str], other: str | list[str]) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((i for i, (a, b) in pairs if a != b), min(len(one), len(other)))
 
 
 def _clipped(text: str) -> str:

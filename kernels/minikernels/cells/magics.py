@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from minilangs.core.messages import DID_YOU_MEAN
 from minilangs.core.phrase import Phrase
 from minilangs.core.scanner import INVISIBLE
 
@@ -14,7 +15,6 @@ _MARGIN = " \t\f\u00a0" + "".join(INVISIBLE)
 
 _UNKNOWN = Phrase("There is no magic `{name}`.", "Não existe o comando mágico `{name}`.")
 _ALL = Phrase("The magics are: {names}.", "Os comandos mágicos são: {names}.")
-_MEANT = Phrase("Did you mean `{name}`?", "Você quis dizer `{name}`?")
 _TAKES_NOTHING = Phrase(
     "`{name}` takes nothing more on its line.", "`{name}` não aceita mais nada na sua linha."
 )
@@ -178,7 +178,7 @@ def misplaced(line: str) -> Phrase | None:
 
 def suggestion(word: str, known: Iterable[str]) -> Phrase | None:
     close = get_close_matches(word[:60].lower(), list(known), 1, 0.7)
-    return _MEANT(name=close[0]) if close else None
+    return DID_YOU_MEAN(name=close[0]) if close else None
 
 
 def _lines(code: str) -> Iterator[tuple[int, int, str]]:

@@ -38,10 +38,6 @@ def help_names(session: Session) -> list[str]:
     return [*topics(session), *MAGICS, *session.options.known]
 
 
-def defined_names(session: Session) -> list[str]:
-    return [*session.engine.bindings(), *session.engine.functions()]
-
-
 def help_on(session: Session, word: str) -> Bundle:
     """Answer `%help`."""
     if not word:

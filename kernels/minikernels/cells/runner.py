@@ -20,7 +20,7 @@ from minilangs.core.language import Language
 from minilangs.core.options import OptionError
 from minilangs.core.phrase import Phrase, figure
 from minilangs.core.probe import Probe
-from minilangs.core.report import underline
+from minilangs.core.report import ELSEWHERE, underline
 from minilangs.core.source import Source
 
 # Surrounds the run of a cell, given as sent and as parsed, and may lend it a probe.
@@ -40,7 +40,6 @@ _SHORTENED = Phrase(
 )
 _NO_FILE = Phrase("`%run` needs the name of a file.", "`%run` precisa do nome de um arquivo.")
 _LOOKED_IN = Phrase("The current folder is `{path}`.", "A pasta atual é `{path}`.")
-_IN_FILE = Phrase("  In {path}:", "  Em {path}:")
 _TIME = Phrase("Time: {wall} (processor: {cpu})", "Tempo: {wall} (processador: {cpu})")
 
 
@@ -146,7 +145,7 @@ class Runner:
             raise MagicError(refusal.cause, advice) from None
         outcome = self._program(cell, source, None, is_file=True)
         if failure := outcome.failure:
-            explanation = f"{self._say(_IN_FILE(path=path))}\n{failure.explanation}"
+            explanation = f"{self._say(ELSEWHERE(place=path))}\n{failure.explanation}"
             return Outcome(failure=Failure(failure.name, failure.headline, explanation))
         return outcome
 

@@ -1,13 +1,14 @@
 """What every form of the report says about a case and about a whole run, in plain text."""
 
 import signal
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 
 from minikernels.check.cases import Case, Course
 from minikernels.check.judge import Problem, Verdict
 from minikernels.check.runner import Outcome, Results
 from minikernels.check.text import lines_of, lost_accents
+from minikernels.comparing import common_start
 from minilangs.core.phrase import Phrase
 
 _MOST_COMPARED = 300  # lines: the search for a short difference can take cubic time
@@ -93,7 +94,7 @@ def difference(verdict: Verdict, course: Course, locale: str) -> Iterator[tuple[
     expected, actual = list(verdict.expected), verdict.actual
     if free_error := _free_error(verdict.case, course):
         expected.append(free_error.say(locale))
-    start = max(0, _common_start(expected, actual) - _CONTEXT)
+    start = max(0, common_start(expected, actual) - _CONTEXT)
     if start:
         yield " ", "..."
     left, right = (list(islice(each, start, start + _MOST_COMPARED)) for each in (expected, actual))
@@ -129,11 +130,6 @@ def _free_error(case: Case, course: Course) -> Phrase | None:
     if case.error is None or course.fixes_error_text:
         return None
     return _ERROR_SAYING(words=case.error_says) if case.error_says else _ANY_ERROR
-
-
-def _common_start(a: Sequence[str], b: Sequence[str]) -> int:
-    pairs = enumerate(zip(a, b, strict=False))
-    return next((i for i, (x, y) in pairs if x != y), min(len(a), len(b)))
 
 
 def _accent_example(verdict: Verdict) -> dict[str, str]:

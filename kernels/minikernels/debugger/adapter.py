@@ -11,7 +11,7 @@ from minikernels.debugger.sources import HASH_SEED, Sources
 from minikernels.debugger.stepping import Move, Position, Stepper
 from minikernels.debugger.stop import Stop
 from minikernels.debugger.variables import Variables
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, say
 from minilangs.core.probe import Probe
 from minilangs.core.session import Session
 from minilangs.core.source import Source
@@ -280,4 +280,4 @@ class Debugger:
         self._publish({"type": "event", "seq": next(self._sequence), "event": name, "body": body})
 
     def _say(self, text: str | Phrase) -> str:
-        return stack.say(text, self._session.locale)
+        return say(text, self._session.locale)

@@ -28,10 +28,6 @@ class Call:
     frame: Frame
 
 
-def say(text: str | Phrase, locale: str) -> str:
-    return text if isinstance(text, str) else text.say(locale)
-
-
 def calls(span: Span, frame: Frame) -> list[Call]:
     """Give the stack, newest first. One entry stands for the middle of a deep one."""
     depth = frame.calls

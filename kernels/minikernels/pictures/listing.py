@@ -8,7 +8,7 @@ from minikernels.pictures.page import HUES
 from minilangs.core.lexicon import Lexicon
 from minilangs.core.scanner import Scanner
 from minilangs.core.source import Source
-from minilangs.views.text import harmless
+from minilangs.views.text import first_line_start, harmless
 
 KINDS = ("text", "comment", *HUES)
 _LETTERS = {kind: chr(ord("a") + index) for index, kind in enumerate(KINDS)}
@@ -22,8 +22,7 @@ Row = tuple[int, int, str, str]
 def listing(source: Source, lexicon: Lexicon, offsets: set[int], whole: int) -> list[Row]:
     """Give all of a source that has up to `whole` rows; of a longer one, those near `offsets`."""
     text = source.text
-    # Blank lines at the ends, such as those that a cell's magics leave, are not shown.
-    start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
+    start = first_line_start(text)
     starts: list[int] = []
     for line in text[start:].rstrip().split("\n"):
         starts += range(start, start + max(len(line), 1), _ROW_LENGTH)

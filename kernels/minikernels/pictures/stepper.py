@@ -9,14 +9,15 @@ from string import Template
 from minikernels.pictures.listing import KINDS, listing
 from minikernels.pictures.page import Picture, TracePicture, asset, escape, framed
 from minilangs import Result, Session
-from minilangs.core.phrase import Phrase
+from minilangs.core.phrase import Phrase, say
 from minilangs.core.probe import Probe
+from minilangs.core.report import EARLIER
 from minilangs.core.source import Source, Span
 from minilangs.views import trace_view
 from minilangs.views.narration import Caption
 from minilangs.views.steps import Binding, Edit, Held, Step
-from minilangs.views.text import one_line, say
-from minilangs.views.trace import EARLIER, Trace
+from minilangs.views.text import one_line
+from minilangs.views.trace import Trace
 
 _SCRIPTS = ("dom.js", "replay.js", "listing.js", "arrows.js", "diagram.js", "stepper.js")
 _WHOLE_CELL = 200  # rows; of a longer cell, only those near a step are shown

@@ -7,6 +7,7 @@ from minilangs import Session
 from minilangs.core.scanner import Token
 from minilangs.core.source import Source
 from minilangs.views import tokens_view
+from minilangs.views.text import first_line_start
 from minilangs.views.tokens import HEADINGS
 
 MOST_TOKENS = 1000
@@ -37,7 +38,7 @@ def _marked(source: Source, scanned: list[Token]) -> str:
     if not scanned:
         return ""
     text, pieces = source.text, []
-    done = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
+    done = first_line_start(text)
     for number, token in enumerate(scanned, 1):
         between = _piece(text[done : token.start])
         pieces.append(f"<i>{between}</i>" if between.strip() else between)

@@ -20,7 +20,7 @@ from pathlib import Path
 
 from minikernels.check.cases import Case, load_course, suite_for
 from minilangs import registry
-from minilangs.core.options import Options
+from minilangs.runtime.options import Options
 
 JOBS = 2
 ROUNDS = 3

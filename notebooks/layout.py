@@ -7,7 +7,7 @@ from typing import Any
 import nbformat
 
 from minilangs import registry
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 from notebooks.handout import Code, Exercise, Handout, Prose
 
 _SOLUTION = Phrase("Show a solution", "Ver uma solução")

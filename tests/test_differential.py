@@ -14,8 +14,8 @@ import pytest
 from hypothesis import given
 
 import minilangs
-from minilangs.core import codegen, splitting
-from minilangs.core.probe import Probe
+from minilangs.compiling import codegen, splitting
+from minilangs.runtime.probe import Probe
 from tests.naive.seeds import randoms, seeded
 from tests.naive.stories import LANGUAGES, invent, reduce
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from minilangs import registry
-from minilangs.core import limits
+from minilangs.common import limits
 from tests.kernel.page import Page
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -11,7 +11,7 @@ from tests.naive.stories import LANGUAGES
 
 
 def help_of(language):
-    return importlib.import_module(f"minilangs.{language}.help")
+    return importlib.import_module(f"minilangs.{language}.advice.help")
 
 
 every_topic = pytest.mark.parametrize(

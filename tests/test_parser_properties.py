@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import minilangs
 from minilangs import registry
-from minilangs.core.probe import Probe
+from minilangs.runtime.probe import Probe
 from tests.naive.seeds import randoms, seeded
 from tests.naive.stories import LANGUAGES, invent
 

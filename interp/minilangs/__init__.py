@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from minilangs import registry
-from minilangs.core.errors import Error
-from minilangs.core.host import Host
-from minilangs.core.session import Result, Session
+from collections.abc import Callable
 
-TYPE_CHECKING = False  # Importing `typing` would slow the start of every command.
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from minilangs import registry
+from minilangs.common.errors import Error
+from minilangs.runtime.host import Host
+from minilangs.session import Result, Session
 
 __version__ = "0.1.0"
 __all__ = ["Error", "Result", "Session", "run", "session"]

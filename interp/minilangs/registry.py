@@ -1,15 +1,75 @@
-"""The languages on offer. Each is a package here that defines `LANGUAGE`."""
+"""The languages on offer: our five, and those that other packages name as entry points."""
 
-from __future__ import annotations
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-from minilangs.core.language import Language, load_module
+from minilangs.language import Language
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
 
 NAMES = ("minielixir", "minidart", "bpl", "advcalc", "le2")
+GROUP = "minilangs.languages"
+
+
+class LanguageError(ValueError):
+    """A language that is unknown, broken, or at odds with another."""
 
 
 def load(name: str) -> Language:
-    """Import one language, and no other."""
-    if name not in NAMES:
-        raise ValueError(f"unknown language {name!r}; the languages are {', '.join(NAMES)}")
-    language: Language = load_module(f"minilangs.{name}").LANGUAGE
+    """Import one language, and no other. Loading one of ours never looks at other packages."""
+    if name in NAMES:
+        language: Language = import_module(f"minilangs.{name}").LANGUAGE
+        return language
+    claims = [point for point in entry_points() if point.name == name]
+    if not claims:
+        raise LanguageError(f"unknown language {name!r}; the languages are {', '.join(names())}")
+    return _outside(claims[0])
+
+
+def names() -> list[str]:
+    """Name every language, ours first, without importing any."""
+    return list(dict.fromkeys([*NAMES, *[point.name for point in entry_points()]]))
+
+
+def available(complain: Callable[[str], object]) -> list[Language]:
+    """Load every language that works, and complain of each that does not."""
+    languages = [load(name) for name in NAMES]
+    for point in entry_points():
+        try:
+            languages.append(_outside(point))
+        except LanguageError as error:
+            complain(str(error))
+    return languages
+
+
+def entry_points() -> list["EntryPoint"]:
+    """Give what the other installed packages offer."""
+    from importlib import metadata  # This import takes longer than starting Python.
+
+    return sorted(metadata.entry_points(group=GROUP), key=lambda point: point.name)
+
+
+def _outside(point: "EntryPoint") -> Language:
+    def refusal(why: str) -> LanguageError:
+        return LanguageError(f"the language {point.name!r} of the package {_package(point)} {why}")
+
+    if point.name in NAMES:
+        raise refusal("has the name of one of minikernels' own")
+    for other in entry_points():
+        if other.name == point.name and _package(other) != _package(point):
+            raise refusal(f"has the same name as one of the package {_package(other)}")
+    try:
+        language = point.load()
+    except (Exception, SystemExit) as error:
+        raise refusal(f"cannot be loaded: {type(error).__name__}: {error}") from error
+    if not isinstance(language, Language):
+        raise refusal(f"is not a Language: see {point.value}")
+    if language.name != point.name:
+        raise refusal(f"calls itself {language.name!r}")
     return language
+
+
+def _package(point: "EntryPoint") -> str:
+    return point.dist.name if point.dist else point.module

@@ -2,11 +2,12 @@
 
 import argparse
 import sys
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
 import minilangs
-from minilangs.core.phrase import Phrase, system_locale
+from minilangs.common.phrase import Phrase, system_locale
 
 _ABOUT = Phrase(
     "Jupyter kernels for miniElixir, miniDart, BPL, AdvCalc and LE2.",
@@ -25,10 +26,23 @@ _INSTALL = Phrase(
     "oferece estes kernels a um Jupyter de outro ambiente",
 )
 _UNINSTALL = Phrase("undo `install`", "desfaz o `install`")
-_CHECK = Phrase(
-    "test your own interpreter against the reference",
-    "testa o seu interpretador, comparando-o com o de referência",
-)
+# Each of these is a package with a `main` that reads its own arguments.
+_SELF_PARSING = {
+    "check": Phrase(
+        "test your own interpreter against the reference",
+        "testa o seu interpretador, comparando-o com o de referência",
+    ),
+    "grade": Phrase(
+        "grade a whole class's interpreters", "corrige os interpretadores de uma turma inteira"
+    ),
+    "site": Phrase(
+        "make a site that runs notebooks in the browser",
+        "cria um site que executa notebooks no navegador",
+    ),
+    "new": Phrase(
+        "start a package for a language of your own", "inicia um pacote para uma linguagem sua"
+    ),
+}
 _FOLDER = Phrase(
     "where the copy is kept (default: %(default)s)", "onde fica a cópia (padrão: %(default)s)"
 )
@@ -64,10 +78,9 @@ _NOTEBOOKS = Phrase(
 
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if arguments[:1] == ["check"]:
-        from minikernels import check
-
-        return check.main(arguments[1:])
+    if arguments and arguments[0] in _SELF_PARSING:
+        status: int = import_module(f"minikernels.{arguments[0]}").main(arguments[1:])
+        return status
 
     parser = _parser()
     request, others = parser.parse_known_args(arguments)
@@ -107,7 +120,8 @@ def _parser() -> argparse.ArgumentParser:
             help=_say(_SYS_PREFIX),
         )
         where.add_argument("--prefix", type=Path, help=_say(_PREFIX))
-    commands.add_parser("check", help=_say(_CHECK))
+    for name, about in _SELF_PARSING.items():
+        commands.add_parser(name, help=_say(about))
     return parser
 
 

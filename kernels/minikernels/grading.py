@@ -9,7 +9,7 @@ from traitlets import Enum
 from minikernels.cells.expect import Expectation
 from minikernels.cells.magics import MagicError, misplaced, read_cell
 from minilangs import registry
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 __all__ = ["configure"]
 

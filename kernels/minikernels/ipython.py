@@ -12,7 +12,7 @@ from minikernels.cells.front import Bundle, Failure, NoInput
 from minikernels.cells.runner import Runner
 from minikernels.interrupts import Interrupts
 from minilangs import registry
-from minilangs.core.phrase import Phrase, system_locale
+from minilangs.common.phrase import Phrase, system_locale
 
 _ABOUT = Phrase(
     "Runs the cell as {title}. Options may follow on this line, as NAME=VALUE. "

@@ -16,8 +16,8 @@ from minikernels.cells.runner import Runner
 from minikernels.channels import Channels, encodable
 from minikernels.debugger import Debugger
 from minikernels.history import History
-from minilangs.core.language import Language
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
 
 Message = dict[str, Any]
 Handler = Callable[[Any, Any, Message], Awaitable[None]]

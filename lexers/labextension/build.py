@@ -11,7 +11,7 @@ from pathlib import Path
 
 import minilangs
 from minilangs import registry
-from minilangs.core.scanner import INVISIBLE
+from minilangs.syntax.scanner import INVISIBLE
 from minilexers.lexer import MAGIC
 
 HERE = Path(__file__).resolve().parent

@@ -9,7 +9,7 @@ from pygments import token
 from pygments.lexer import Lexer
 
 from minilangs import registry
-from minilangs.core.scanner import INVISIBLE, Scanner
+from minilangs.syntax.scanner import INVISIBLE, Scanner
 
 TOKEN_TYPES = {
     "keyword": token.Keyword,

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from minikernels.check.cases import SUITE, FixedBy, LeftOut, load_course, load_suite, suite_for
+from minikernels.check.cases import FixedBy, LeftOut, load_course, load_suite, suite_for
 from minilangs import registry
-from minilangs.core.options import Options
-from minilangs.core.scanner import Scanner
+from minilangs.runtime.options import Options
+from minilangs.syntax.scanner import Scanner
 
 LEAST = {"minielixir": 60, "minidart": 60, "bpl": 40, "advcalc": 30, "le2": 25}
 
@@ -23,7 +23,7 @@ def handed_out(course, from_stdin=False):
 
 def test_every_file_is_a_case_with_a_rule_of_its_own(course):
     cases = load_suite(course)
-    assert len(cases) == len(list((SUITE / course.language.name).glob("*/*")))
+    assert len(cases) == len(list(course.language.suite.glob("*/*")))
     assert len({case.rule.en for case in cases}) == len(cases)
     assert len({case.rule.pt for case in cases}) == len(cases)
     choices = {option.name: set(option.choices) for option in course.language.options}

@@ -9,7 +9,7 @@ from minikernels.check.dialogue import usual_dialogue
 from minikernels.check.judge import Judge
 from minikernels.check.process import Run
 from minilangs import registry
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 INVALID = "02: Operação inválida"
 JAVA = 'Exception in thread "main" java.lang.RuntimeException\n\tat Main.main(Main.java:3)\n'

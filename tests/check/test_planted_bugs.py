@@ -11,7 +11,7 @@ from minikernels.check.process import Launcher, Run
 from minikernels.check.report import Report
 from minikernels.check.runner import Outcome, Trial, run_all
 from minilangs import registry
-from minilangs.core.options import Options
+from minilangs.runtime.options import Options
 from tests.check.student import interpret
 from tests.check.student.bugs import BUGS
 from tests.naive.trees import OutOfFuel

@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 import minilangs
-from minilangs.core.files import program_from
+from minilangs.system.files import program_from
 from tests.commands.running import ENGLISH, run
 
 # Each prints, then fails on its fourth line; LE2 can only do one or the other.

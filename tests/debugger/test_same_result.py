@@ -8,7 +8,7 @@ from hypothesis import given
 
 import minilangs
 from minikernels.debugger import Debugger
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from tests.naive.seeds import randoms, seeded
 from tests.naive.stories import LANGUAGES, invent
 

@@ -10,7 +10,7 @@ import pytest
 import minikernels
 import minilangs
 from minilangs import registry
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 
 
 def explained(language, text, **options):

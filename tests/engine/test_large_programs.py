@@ -4,7 +4,7 @@
 import pytest
 
 import minilangs
-from minilangs.core.probe import Probe
+from minilangs.runtime.probe import Probe
 
 LONG = "9" * 5000
 WIDE = [f"p{letter}{other}" for letter in "abcd" for other in "abcdefghij"]

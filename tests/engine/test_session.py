@@ -10,8 +10,8 @@ import pytest
 
 import minilangs
 from minilangs import registry
-from minilangs.core import integers
-from minilangs.core.probe import Probe
+from minilangs.common import integers
+from minilangs.runtime.probe import Probe
 
 
 def values(session, *cells):

@@ -117,7 +117,7 @@ def test_help_has_every_topic_magic_and_option(language, locale):
     for name in (*MAGICS, *page.session.options.known):
         assert name in overview
         assert name in page.run(f"%help {name}").shown
-    for topic in page.session.language.module("help").TOPICS:
+    for topic in page.session.language.module("advice.help").TOPICS:
         for name in topic.names:
             assert topic.text.say(locale) in page.run(f"%help {name}").shown
 

@@ -9,7 +9,7 @@ import pytest
 
 from lexers.labextension import build
 from minilangs import registry
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 SPECS = Path(__file__).parents[2] / "kernels" / "specs"
 
@@ -22,9 +22,9 @@ def test_the_bundle_is_made_from_todays_sources_and_tables():
 def test_a_new_keyword_makes_the_bundle_stale(monkeypatch):
     before = build.fingerprint()
     language = registry.load("le2")
-    fields = {name: getattr(language.lexicon, name) for name in Lexicon._fields}
+    fields = {name: getattr(language.lexicon, name) for name in Lexicon.__slots__}
     lexicon = Lexicon(**fields | {"keywords": ("let", "in", "where")})
-    fields = {name: getattr(language, name) for name in language._fields}
+    fields = {name: getattr(language, name) for name in language.__slots__}
     monkeypatch.setattr("minilangs.le2.LANGUAGE", type(language)(**fields | {"lexicon": lexicon}))
     assert build.fingerprint() != before
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from hypothesis import given
 
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from minilangs.views import tree_view
 from tests.naive.seeds import randoms, seeded
 from tests.naive.stories import LANGUAGES, invent

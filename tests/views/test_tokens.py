@@ -3,7 +3,7 @@
 import pytest
 
 from minilangs import registry
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from minilangs.views import tokens_view
 from tests.views.viewing import started
 

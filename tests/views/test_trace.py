@@ -5,7 +5,7 @@ from itertools import count
 
 import pytest
 
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from minilangs.views import recorder, snapshots, trace_view
 from tests.commands.running import run
 from tests.views.viewing import LESSONS, replay, started, told, traced

@@ -3,7 +3,7 @@
 import pytest
 
 from minilangs import registry
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from minilangs.views import tree_view
 from minilangs.views.tree import MOST_LEVELS
 from tests.views.viewing import started

@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 import minilangs
 from minikernels import pictures
-from minilangs.core.source import Source
+from minilangs.common.source import Source
 from minilangs.views import trace_view
 from minilangs.views.steps import Binding
 

@@ -1,10 +1,12 @@
 """AdvCalc: a calculator on 32-bit floats, with functions as values and lexical scope."""
 
+from pathlib import Path
+
 from minilangs.advcalc.tokens import LEXICON
-from minilangs.core.errors import Headlines
-from minilangs.core.language import Language
-from minilangs.core.options import Option
-from minilangs.core.phrase import Phrase
+from minilangs.common.errors import Headlines
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
+from minilangs.runtime.options import Option
 
 _PRECISION = Phrase(
     "Whether numbers are 32-bit floats, as in the course, or 64-bit ones.",
@@ -37,6 +39,7 @@ LANGUAGE = Language(
         limit="limit exceeded",
     ),
     options=(Option("precision", "single", _PRECISION, ("single", "double")),),
+    suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-ruby",
     prompt="? ",
     banner=_BANNER,

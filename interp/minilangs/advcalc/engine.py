@@ -3,32 +3,30 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from types import FrameType
+from typing import Any
 
-from minilangs.advcalc import messages, numbers, tree
-from minilangs.advcalc.closures import Closures
-from minilangs.advcalc.compiler import Compiler
-from minilangs.advcalc.fast import FastCompiler, global_key
+from minilangs.advcalc import numbers, tree
+from minilangs.advcalc.advice import messages
+from minilangs.advcalc.compiler.base import Compiler
+from minilangs.advcalc.compiler.bridge import Closures
+from minilangs.advcalc.compiler.generator import FastCompiler, global_key
+from minilangs.advcalc.compiler.resolver import Resolution
 from minilangs.advcalc.numbers import Precision
 from minilangs.advcalc.parser import CalcParser
-from minilangs.advcalc.scopes import Resolution
 from minilangs.advcalc.values import CalcValues
-from minilangs.core.codegen import Code, Expr
-from minilangs.core.engine import Engine
-from minilangs.core.errors import Fault
-from minilangs.core.host import Console
-from minilangs.core.language import Language
-from minilangs.core.messages import NOT_A_FUNCTION, suggesting, wrong_count
-from minilangs.core.probe import TOP_LEVEL, Frame
-from minilangs.core.source import Source, Span
-from minilangs.core.splitting import with_moved
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from types import FrameType
-    from typing import Any
+from minilangs.common.errors import Fault
+from minilangs.common.messages import NOT_A_FUNCTION, suggesting, wrong_count
+from minilangs.common.source import Source, Span
+from minilangs.compiling.codegen import Code, Expr
+from minilangs.compiling.splitting import with_moved
+from minilangs.language import Language
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import TOP_LEVEL, Frame
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 _SINGLE = Precision("single")
 
@@ -86,7 +84,7 @@ class CalcEngine(Engine):
         return self._execute(program, cell, FastCompiler)
 
     def observe(self, program: tree.Program, cell: bool) -> Any:
-        from minilangs.advcalc.observed import ObservedCompiler
+        from minilangs.advcalc.compiler.observed import ObservedCompiler
 
         return self._execute(program, cell, ObservedCompiler)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from minilangs.advcalc import tree
 from minilangs.advcalc.numbers import Precision
-from minilangs.core.tree import Node
+from minilangs.syntax.tree import Node
 
 
 def function_form(node: tree.DefFunction, precision: Precision) -> str:

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import math
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from typing import Any
 
 INFINITY, NAN = math.inf, math.nan
 _LARGEST = 2.0**128 - 2.0**104  # of the 32-bit numbers

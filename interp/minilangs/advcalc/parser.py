@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from minilangs.advcalc import messages, tree
-from minilangs.core.messages import NO_TRAILING_COMMA
-from minilangs.core.parser import AN_EXPRESSION, EITHER, Parser
-from minilangs.core.phrase import Phrase
-from minilangs.core.tree import Node
+from minilangs.advcalc import tree
+from minilangs.advcalc.advice import messages
+from minilangs.common.messages import NO_TRAILING_COMMA
+from minilangs.common.phrase import Phrase
+from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
+from minilangs.syntax.tree import Node
 
 RELATIONS = (">", ">=", "<", "<=", "=", "!=")
 

@@ -1,6 +1,6 @@
 """AdvCalc's tokens."""
 
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 LEXICON = Lexicon(
     keywords=("def", "if", "then", "else"),

@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
-from minilangs.core.record import record
-from minilangs.core.tree import Node
+from dataclasses import dataclass
+
+from minilangs.syntax.tree import Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Number(Node):
     digits: str  # as typed, since its value depends on the precision
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Var(Node):
     name: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Call(Node):
     function: Var
     arguments: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Negate(Node):
     operand: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Binary(Node):
     """Arithmetic, or the comparison of an `if`."""
 
@@ -36,31 +37,31 @@ class Binary(Node):
     right: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class If(Node):
     test: Binary
     then: Node
     otherwise: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Def(Node):
     name: str
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class DefFunction(Node):
     name: str
     parameters: tuple[str, ...]
     body: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Block(Node):
     items: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Program(Node):
     items: tuple[Node, ...]

@@ -6,20 +6,19 @@ or to call a number. A function's line number leads back to its definition, as `
 
 from __future__ import annotations
 
-from minilangs.advcalc import messages, tree
+from typing import Any
+
+from minilangs.advcalc import tree
+from minilangs.advcalc.advice import messages
 from minilangs.advcalc.listform import function_form
 from minilangs.advcalc.numbers import Precision
-from minilangs.core.phrase import Phrase
-from minilangs.core.sites import FILENAME, Sites
-from minilangs.core.values import FUNCTION, Values
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.common.phrase import Phrase
+from minilangs.compiling.source_map import FILENAME, SourceMap
+from minilangs.runtime.values import FUNCTION, Values
 
 
 class CalcValues(Values):
-    def __init__(self, sites: Sites, precision: Precision) -> None:
+    def __init__(self, sites: SourceMap, precision: Precision) -> None:
         self.sites = sites
         self.precision = precision
 

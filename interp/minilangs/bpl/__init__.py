@@ -1,8 +1,10 @@
 """BPL: functions over integers and arrays, whose variables have dynamic scope."""
 
+from pathlib import Path
+
 from minilangs.bpl.tokens import LEXICON
-from minilangs.core.headlines import ERRO
-from minilangs.core.language import Language
+from minilangs.common.headlines import ERRO
+from minilangs.language import Language
 
 LANGUAGE = Language(
     name="bpl",
@@ -11,5 +13,6 @@ LANGUAGE = Language(
     extension=".bpl",
     lexicon=LEXICON,
     headlines=ERRO,
+    suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-pascal",
 )

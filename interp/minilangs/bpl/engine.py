@@ -2,29 +2,28 @@
 
 from __future__ import annotations
 
-from minilangs.bpl import messages, tree, values
-from minilangs.bpl.compiler import Compiler
-from minilangs.bpl.fast import FastCompiler, function_key, variable_key
-from minilangs.bpl.parser import BPLParser
-from minilangs.bpl.scopes import Uses
-from minilangs.bpl.values import BPLValues, boxed, misuse, unboxed
-from minilangs.core import integers
-from minilangs.core.engine import Engine
-from minilangs.core.errors import Fault
-from minilangs.core.facts import Fact
-from minilangs.core.host import Console
-from minilangs.core.language import Language
-from minilangs.core.messages import suggesting, wrong_count
-from minilangs.core.probe import Frame
-from minilangs.core.source import Source, Span
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
+from collections.abc import Callable
+from types import FrameType
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from types import FrameType
-    from typing import Any
+from minilangs.bpl import tree, values
+from minilangs.bpl.advice import messages
+from minilangs.bpl.compiler.base import Compiler
+from minilangs.bpl.compiler.generator import FastCompiler, function_key, variable_key
+from minilangs.bpl.compiler.resolver import Uses
+from minilangs.bpl.parser import BPLParser
+from minilangs.bpl.values import BPLValues, boxed, misuse, unboxed
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.common.messages import suggesting, wrong_count
+from minilangs.common.source import Source, Span
+from minilangs.compiling.assumptions import Fact
+from minilangs.language import Language
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import Frame
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 
 class BPLEngine(Engine):
@@ -84,7 +83,7 @@ class BPLEngine(Engine):
             self.stale.discard(function)
 
     def _observed_compiler(self) -> Compiler:
-        from minilangs.bpl.observed import ObservedCompiler
+        from minilangs.bpl.compiler.observed import ObservedCompiler
 
         return ObservedCompiler(self)
 

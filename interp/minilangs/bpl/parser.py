@@ -5,14 +5,15 @@ Real programs stray from that grammar, so it takes somewhat more, and warns wher
 
 from __future__ import annotations
 
-from minilangs.bpl import messages, tree
-from minilangs.core.errors import Fault
-from minilangs.core.language import Language
-from minilangs.core.parser import END_OF_LINE, Parser
-from minilangs.core.phrase import Phrase
-from minilangs.core.scanner import Token
-from minilangs.core.source import Source, Span
-from minilangs.core.tree import Node
+from minilangs.bpl import tree
+from minilangs.bpl.advice import messages
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source, Span
+from minilangs.language import Language
+from minilangs.syntax.parser import END_OF_LINE, Parser
+from minilangs.syntax.scanner import Token
+from minilangs.syntax.tree import Node
 
 _OPERATORS = ("+", "-", "*", "/")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")

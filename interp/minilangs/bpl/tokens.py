@@ -1,6 +1,6 @@
 """BPL's tokens."""
 
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 LEXICON = Lexicon(
     keywords=("function", "var", "begin", "end", "if", "then", "else", "fi"),

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from minilangs.core.record import record
-from minilangs.core.tree import Node
+from dataclasses import dataclass
+
+from minilangs.syntax.tree import Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Number(Node):
     value: int
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Var(Node):
     """A name, with its index if it stands for an element of an array."""
 
@@ -19,13 +20,13 @@ class Var(Node):
     index: int | None = None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Funcall(Node):
     name: str
     arguments: tuple[Number | Var, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Operation(Node):
     """An `<op>` or a `<cmp>`, with its two sides."""
 
@@ -34,7 +35,7 @@ class Operation(Node):
     right: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Attr(Node):
     """An assignment."""
 
@@ -42,20 +43,20 @@ class Attr(Node):
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class If(Node):
     test: Operation
     then: tuple[Node, ...]
     otherwise: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class VarDef(Node):
     name: str
     size: int | None  # None for a scalar
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Function(Node):
     name: str
     parameters: tuple[Var, ...]
@@ -63,14 +64,14 @@ class Function(Node):
     body: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Shown(Node):
     """A cell's last line, if it is a call or a lone value."""
 
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Program(Node):
     functions: tuple[Function, ...]
     commands: tuple[Node, ...]  # a cell's `var` lines and commands outside any function

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from minilangs.bpl import messages, tree
-from minilangs.core import integers
-from minilangs.core.errors import Fault
-from minilangs.core.messages import BY_ZERO
-from minilangs.core.phrase import Phrase
-from minilangs.core.values import INTEGER, Contents, Values
+from typing import Any, NoReturn
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any, NoReturn
+from minilangs.bpl import tree
+from minilangs.bpl.advice import messages
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.common.messages import BY_ZERO
+from minilangs.common.phrase import Phrase
+from minilangs.runtime.values import INTEGER, Contents, Values
 
 
 class Box:

@@ -5,9 +5,9 @@ Read by hand: `argparse` speaks only English, and loading it would slow every st
 
 from __future__ import annotations
 
-from minilangs.core.language import Language
-from minilangs.core.options import Options
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
+from minilangs.runtime.options import Options
 
 VIEWS = ("--tokens", "--ast", "--trace")
 _FLAGS = {"-i": "-i", "-h": "--help", "--help": "--help", "--version": "--version"}

@@ -4,23 +4,20 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
+from typing import Any
 
 import minilangs
 from minilangs import registry
 from minilangs.commands.arguments import TRY_HELP, VIEWS, Arguments, help_text
 from minilangs.commands.terminal import Terminal
-from minilangs.core import files
-from minilangs.core.errors import Error
-from minilangs.core.options import OptionError
-from minilangs.core.phrase import Phrase
-from minilangs.core.probe import Probe
-from minilangs.core.session import Result, Session
-from minilangs.core.source import Source
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Any
+from minilangs.common.errors import Error
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+from minilangs.runtime.options import OptionError
+from minilangs.runtime.probe import Probe
+from minilangs.session import Result, Session
+from minilangs.system import files
 
 OK, PROGRAM_ERROR, WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 
 from minilangs.commands.terminal import Terminal
-from minilangs.core.errors import Fault
-from minilangs.core.phrase import Phrase
-from minilangs.core.scanner import Scanner
-from minilangs.core.session import Session
-from minilangs.core.source import Source
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+from minilangs.session import Session
+from minilangs.syntax.scanner import Scanner
 
 _INTERRUPTED = Phrase("Interrupted.", "Interrompido.")
 _ENTRY = Phrase("entry {number}", "entrada {number}")

@@ -6,10 +6,11 @@ import io
 import os
 import sys
 
-from minilangs.core import files, limits
-from minilangs.core.errors import Error
-from minilangs.core.host import Host
-from minilangs.core.source import lines_of
+from minilangs.common import limits
+from minilangs.common.errors import Error
+from minilangs.common.source import lines_of
+from minilangs.runtime.host import Host
+from minilangs.system import files
 
 
 class Terminal:

@@ -1,10 +1,12 @@
 """LE2: integer expressions with `let`, evaluated in a context of names."""
 
-from minilangs.core.headlines import ERRO
-from minilangs.core.language import Language
-from minilangs.core.options import Option
-from minilangs.core.phrase import Phrase
+from pathlib import Path
+
+from minilangs.common.headlines import ERRO
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
 from minilangs.le2.tokens import LEXICON
+from minilangs.runtime.options import Option
 
 _LET = Phrase(
     "What each definition of a `let` sees: those before it, only the outer context, or all.",
@@ -19,6 +21,7 @@ LANGUAGE = Language(
     lexicon=LEXICON,
     headlines=ERRO,
     options=(Option("let", "sequential", _LET, ("sequential", "collateral", "recursive")),),
+    suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-haskell",
     piped_input_is_file=True,
 )

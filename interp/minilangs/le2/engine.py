@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from minilangs.core.engine import Engine
-from minilangs.core.host import Console
-from minilangs.core.language import Language
-from minilangs.core.probe import TOP_LEVEL, Frame
-from minilangs.core.source import Source
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
-from minilangs.le2 import messages, tree
+from typing import Any
+
+from minilangs.common.source import Source
+from minilangs.language import Language
+from minilangs.le2 import tree
+from minilangs.le2.advice import messages
 from minilangs.le2.evaluator import Evaluator
 from minilangs.le2.parser import LE2Parser
 from minilangs.le2.values import Defined, Failed, LE2Values
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import TOP_LEVEL, Frame
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 
 class LE2Engine(Engine):

@@ -7,13 +7,14 @@ recursive `let`, which has no order, waits until a value is needed.
 
 from __future__ import annotations
 
-from minilangs.core import integers
-from minilangs.core.errors import Fault
-from minilangs.core.messages import BY_ZERO, suggesting
-from minilangs.core.probe import Frame, Watch
-from minilangs.core.tree import Node
-from minilangs.le2 import messages, tree
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.common.messages import BY_ZERO, suggesting
+from minilangs.le2 import tree
+from minilangs.le2.advice import messages
 from minilangs.le2.values import Failed, Pending
+from minilangs.runtime.probe import Frame, Watch
+from minilangs.syntax.tree import Node
 
 
 class Evaluator:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from minilangs.core.errors import Fault
-from minilangs.core.language import Language
-from minilangs.core.parser import AN_EXPRESSION, EITHER, Parser
-from minilangs.core.phrase import Phrase
-from minilangs.core.source import Source
-from minilangs.core.tree import Node
-from minilangs.le2 import messages, tree
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+from minilangs.language import Language
+from minilangs.le2 import tree
+from minilangs.le2.advice import messages
+from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
+from minilangs.syntax.tree import Node
 
 
 class LE2Parser(Parser):

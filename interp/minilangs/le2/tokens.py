@@ -1,6 +1,6 @@
 """LE2's tokens."""
 
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 LEXICON = Lexicon(
     keywords=("let", "in"),

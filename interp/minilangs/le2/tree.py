@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from minilangs.core.record import record
-from minilangs.core.tree import Node
+from dataclasses import dataclass
+
+from minilangs.syntax.tree import Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Def(Node):
     name: str
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class ELet(Node):
     definitions: tuple[Def, ...]
     body: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class EBinary(Node):
     """The slides' EAdd, ESub, EMul and EDiv."""
 
@@ -27,17 +28,17 @@ class EBinary(Node):
     right: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class EInt(Node):
     value: int
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class EVar(Node):
     name: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Definitions(Node):
     """A cell of definitions that stay for later cells. An empty cell has none."""
 

@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from minilangs.core import integers
-from minilangs.core.errors import Fault
-from minilangs.core.phrase import Phrase
-from minilangs.core.record import record
-from minilangs.core.values import INTEGER, Values
+from dataclasses import dataclass
+from typing import Any
+
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
 from minilangs.le2 import tree
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.runtime.values import INTEGER, Values
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Failed:
     """A definition's error, kept until something needs the value."""
 
     fault: Fault
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Pending:
     """A definition of a recursive `let` that has no value yet."""
 
@@ -29,7 +27,7 @@ class Pending:
     started: bool = False
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Defined:
     """What a cell of definitions shows."""
 

@@ -1,10 +1,12 @@
 """miniDart: commands, global variables with null safety, and lists and maps that can change."""
 
-from minilangs.core.headlines import NUMBERED
-from minilangs.core.language import Language
-from minilangs.core.options import Option
-from minilangs.core.phrase import Phrase
+from pathlib import Path
+
+from minilangs.common.headlines import NUMBERED
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
 from minilangs.minidart.tokens import LEXICON
+from minilangs.runtime.options import Option
 
 _SEED = Phrase(
     "Makes `random` give the same numbers on every run. Leave it empty for new ones.",
@@ -19,6 +21,7 @@ LANGUAGE = Language(
     lexicon=LEXICON,
     headlines=NUMBERED,
     options=(Option("seed", "", _SEED),),
+    suite=Path(__file__).with_name("suite"),
     nearest_mime="application/dart",
     usage="Usage: ./mdi [miniDart file]",
 )

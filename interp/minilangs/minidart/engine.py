@@ -3,30 +3,28 @@
 from __future__ import annotations
 
 import ast
+from collections.abc import Callable
+from random import Random
+from types import FrameType
+from typing import Any
 
-from minilangs.core.codegen import Expr
-from minilangs.core.engine import Engine
-from minilangs.core.errors import Fault
-from minilangs.core.host import Console
-from minilangs.core.language import Language
-from minilangs.core.probe import TOP_LEVEL, Frame
-from minilangs.core.source import Source
-from minilangs.core.splitting import with_moved
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
-from minilangs.minidart import messages, operators, tree, values
-from minilangs.minidart.compiler import Compiler
-from minilangs.minidart.fast import FastCompiler
+from minilangs.common.errors import Fault
+from minilangs.common.source import Source
+from minilangs.compiling.codegen import Expr
+from minilangs.compiling.splitting import with_moved
+from minilangs.language import Language
+from minilangs.minidart import operators, tree, values
+from minilangs.minidart.advice import messages
+from minilangs.minidart.compiler.base import Compiler
+from minilangs.minidart.compiler.generator import FastCompiler
 from minilangs.minidart.parser import DartParser
 from minilangs.minidart.values import UNSET, VALUES
 from minilangs.minidart.variables import Variables
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from random import Random
-    from types import FrameType
-    from typing import Any
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import TOP_LEVEL, Frame
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 _COMPARED = 2_000  # characters; collections that print alike this far "look the same"
 
@@ -58,7 +56,7 @@ class DartEngine(Engine):
         return self._execute(program, FastCompiler)
 
     def observe(self, program: tree.Program, cell: bool) -> Any:
-        from minilangs.minidart.observed import ObservedCompiler
+        from minilangs.minidart.compiler.observed import ObservedCompiler
 
         return self._execute(program, ObservedCompiler)
 

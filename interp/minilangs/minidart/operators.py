@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable, Iterator
 from itertools import islice
+from typing import Any, NoReturn
 
-from minilangs.core import integers, limits
-from minilangs.core.errors import Fault
-from minilangs.core.messages import BY_ZERO, MISMATCH, ON_AN_INTEGER, ON_INTEGERS, OVER_A_LIST
-from minilangs.core.parser import shorten
-from minilangs.core.tree import Node
-from minilangs.minidart import messages
+from minilangs.common import integers, limits
+from minilangs.common.errors import Fault
+from minilangs.common.messages import BY_ZERO, MISMATCH, ON_AN_INTEGER, ON_INTEGERS, OVER_A_LIST
+from minilangs.minidart.advice import messages
 from minilangs.minidart.values import FALSE, TRUE, VALUES, Boolean, as_key, from_key
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-    from typing import Any, NoReturn
+from minilangs.syntax.parser import shorten
+from minilangs.syntax.tree import Node
 
 _ON_INTEGERS: dict[str, Callable[[int, int], Any]] = {
     "-": operator.sub,

@@ -5,18 +5,17 @@ As in the course, it also checks declarations, so that the first error in the te
 
 from __future__ import annotations
 
-from minilangs.core.errors import Fault
-from minilangs.core.language import Language
-from minilangs.core.messages import NO_TRAILING_COMMA, ONE_PREFIX, suggesting
-from minilangs.core.parser import AN_EXPRESSION, Parser
-from minilangs.core.phrase import Phrase
-from minilangs.core.source import Source, Span
-from minilangs.core.tree import Node
-from minilangs.minidart import messages, tree
+from collections.abc import Callable, Collection
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Collection
+from minilangs.common.errors import Fault
+from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX, suggesting
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source, Span
+from minilangs.language import Language
+from minilangs.minidart import tree
+from minilangs.minidart.advice import messages
+from minilangs.syntax.parser import AN_EXPRESSION, Parser
+from minilangs.syntax.tree import Node
 
 RELATIONS = ("<", ">", "<=", ">=", "==", "!=")
 _PREFIXES = ("!", "-", "++", "--")

@@ -1,6 +1,6 @@
 """miniDart's tokens."""
 
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 LEXICON = Lexicon(
     keywords=("final", "var", "print", "assert", "if", "else", "while", "do", "for", "in"),

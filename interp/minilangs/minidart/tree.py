@@ -2,85 +2,86 @@
 
 from __future__ import annotations
 
-from minilangs.core.record import record
-from minilangs.core.tree import Node
+from dataclasses import dataclass
+
+from minilangs.syntax.tree import Node
 
 # Expressions
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Const(Node):
     value: bool | int | str | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Name(Node):
     name: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Index(Node):
     base: Node
     index: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Function(Node):
     name: str
     argument: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Prefix(Node):
     operator: str  # ! or -
     operand: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Increment(Node):
     operator: str  # ++ or --
     target: Node
     before: bool  # whether the operator comes first, so that the value is the new one
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Binary(Node):
     operator: str
     left: Node
     right: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class List(Node):
     elements: tuple[Node, ...]  # each an expression, or one of the three below
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Spread(Node):
     source: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class IfElement(Node):
     condition: Node
     then: Node
     otherwise: Node | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class ForElement(Node):
     variable: Name
     source: Node
     body: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Entry(Node):
     key: Node
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Map(Node):
     entries: tuple[Entry, ...]
 
@@ -88,7 +89,7 @@ class Map(Node):
 # Commands
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Declarator(Node):
     """One name of a declaration."""
 
@@ -98,67 +99,67 @@ class Declarator(Node):
     value: Node | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Decl(Node):
     declarators: tuple[Declarator, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Print(Node):
     value: Node | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Assert(Node):
     condition: Node
     message: Node | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class If(Node):
     condition: Node
     then: Node
     otherwise: Node | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class While(Node):
     condition: Node
     body: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class DoWhile(Node):
     body: Node
     condition: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class For(Node):
     variable: Name
     source: Node
     body: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Assign(Node):
     target: Node | None  # None for an expression on its own, such as `i++;`
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Shown(Node):
     """A cell's last expression, which has no `;`."""
 
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Block(Node):
     commands: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Program(Node):
     commands: tuple[Node, ...]
     declarators: tuple[Declarator, ...]  # all of them, however deep

@@ -5,15 +5,13 @@ Python's booleans are integers, so that `True + 1` works and `True` and `1` are 
 
 from __future__ import annotations
 
-from minilangs.core import integers
-from minilangs.core.errors import Fault
-from minilangs.core.phrase import Phrase
-from minilangs.core.values import INTEGER, LIST, STRING, Contents, Values
-from minilangs.minidart import messages
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
+from minilangs.minidart.advice import messages
+from minilangs.runtime.values import INTEGER, LIST, STRING, Contents, Values
 
 
 class Boolean:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from minilangs.core.errors import Fault
-from minilangs.minidart import messages, tree
-from minilangs.minidart.values import UNSET
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.common.errors import Fault
+from minilangs.minidart import tree
+from minilangs.minidart.advice import messages
+from minilangs.minidart.values import UNSET
 
 
 class Variables:

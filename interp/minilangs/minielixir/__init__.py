@@ -1,10 +1,12 @@
 """miniElixir: expressions only, immutable values, and dynamic scope."""
 
-from minilangs.core.headlines import NUMBERED
-from minilangs.core.language import Language
-from minilangs.core.options import Option
-from minilangs.core.phrase import Phrase
+from pathlib import Path
+
+from minilangs.common.headlines import NUMBERED
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
 from minilangs.minielixir.tokens import LEXICON
+from minilangs.runtime.options import Option
 
 _PRECEDENCE = Phrase(
     "How operators group: all to the right, as in the course's grammar, or in the usual way.",
@@ -28,5 +30,6 @@ LANGUAGE = Language(
         Option("precedence", "course", _PRECEDENCE, ("course", "usual")),
         Option("hd-empty", "tested", _HD_EMPTY, ("tested", "invalid", "error")),
     ),
+    suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-ruby",
 )

@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-from minilangs.core.engine import Engine
-from minilangs.core.errors import Fault
-from minilangs.core.facts import Fact
-from minilangs.core.host import Console
-from minilangs.core.language import Language
-from minilangs.core.messages import NOT_A_FUNCTION, suggesting, wrong_count
-from minilangs.core.probe import TOP_LEVEL, Frame
-from minilangs.core.source import Source, Span
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
-from minilangs.minielixir import lists, messages, operators, tree, tuples, values
-from minilangs.minielixir.compiler import Compiler
-from minilangs.minielixir.fast import FastCompiler
+from collections.abc import Callable
+from types import FrameType
+from typing import Any, NoReturn
+
+from minilangs.common.errors import Fault
+from minilangs.common.messages import NOT_A_FUNCTION, suggesting, wrong_count
+from minilangs.common.source import Source, Span
+from minilangs.compiling.assumptions import Fact
+from minilangs.language import Language
+from minilangs.minielixir import lists, operators, tree, tuples, values
+from minilangs.minielixir.advice import messages
+from minilangs.minielixir.compiler.base import Compiler
+from minilangs.minielixir.compiler.generator import FastCompiler
+from minilangs.minielixir.compiler.resolver import Resolution
+from minilangs.minielixir.compiler.toplevel import UNBOUND, TopLevel
 from minilangs.minielixir.natives import Natives
 from minilangs.minielixir.parser import ElixirParser
-from minilangs.minielixir.scopes import Resolution
-from minilangs.minielixir.toplevel import UNBOUND, TopLevel
 from minilangs.minielixir.values import VALUES, Definition, Function, Native
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-    from types import FrameType
-    from typing import Any, NoReturn
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import TOP_LEVEL, Frame
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 
 class ElixirEngine(Engine):
@@ -81,7 +80,7 @@ class ElixirEngine(Engine):
         return value if cell else NOTHING
 
     def _observed_compiler(self) -> Compiler:
-        from minilangs.minielixir.observed import ObservedCompiler
+        from minilangs.minielixir.compiler.observed import ObservedCompiler
 
         return ObservedCompiler(self)
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from minilangs.core.parser import shorten
-from minilangs.core.phrase import Phrase
-from minilangs.core.scanner import Token
-from minilangs.core.source import Span
-from minilangs.core.tree import Node
-from minilangs.minielixir import messages, tree
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Span
+from minilangs.minielixir import tree
+from minilangs.minielixir.advice import messages
+from minilangs.syntax.parser import shorten
+from minilangs.syntax.scanner import Token
+from minilangs.syntax.tree import Node
 
 # A node, and its span with any parentheses round it.
 Operand = tuple[Node, Span]

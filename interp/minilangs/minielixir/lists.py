@@ -7,12 +7,10 @@ a stretch that ends where its Python list ends can grow in place, unseen by the 
 
 from __future__ import annotations
 
-from minilangs.core import limits
-from minilangs.minielixir.values import EMPTY, List
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.common import limits
+from minilangs.minielixir.values import EMPTY, List
 
 _CELL_COST = 8  # Making one cell takes as long as copying about this many elements.
 

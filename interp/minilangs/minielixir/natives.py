@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from minilangs.core import integers
-from minilangs.core.errors import Fault
-from minilangs.core.host import Console
-from minilangs.minielixir import lists, messages, operators, tuples
+from typing import Any
+
+from minilangs.common import integers
+from minilangs.common.errors import Fault
+from minilangs.minielixir import lists, operators, tuples
+from minilangs.minielixir.advice import messages
 from minilangs.minielixir.values import (
     ERROR,
     OK,
@@ -18,10 +20,7 @@ from minilangs.minielixir.values import (
     Tuple,
     string,
 )
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from minilangs.runtime.host import Console
 
 
 class Natives:

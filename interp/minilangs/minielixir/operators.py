@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from minilangs.core import integers, limits
-from minilangs.core.errors import Fault
-from minilangs.core.messages import BY_ZERO, ON_INTEGERS, OVER_A_LIST
-from minilangs.core.parser import shorten
-from minilangs.core.tree import Node
-from minilangs.minielixir import lists, messages, tree, tuples
-from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple, string
+from typing import Any, NoReturn
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any, NoReturn
+from minilangs.common import integers, limits
+from minilangs.common.errors import Fault
+from minilangs.common.messages import BY_ZERO, ON_INTEGERS, OVER_A_LIST
+from minilangs.minielixir import lists, tree, tuples
+from minilangs.minielixir.advice import messages
+from minilangs.minielixir.values import VALUES, Collection, List, Text, Tuple, string
+from minilangs.syntax.parser import shorten
+from minilangs.syntax.tree import Node
 
 
 def divide(left: Any, right: Any) -> int:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from minilangs.core import limits
-from minilangs.core.language import Language
-from minilangs.core.messages import NO_TRAILING_COMMA, ONE_PREFIX
-from minilangs.core.parser import AN_EXPRESSION, EITHER, Parser
-from minilangs.core.phrase import Phrase
-from minilangs.core.source import Source
-from minilangs.core.tree import Node
-from minilangs.minielixir import grouping, messages, tree
+from minilangs.common import limits
+from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+from minilangs.language import Language
+from minilangs.minielixir import grouping, tree
+from minilangs.minielixir.advice import messages
+from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
+from minilangs.syntax.tree import Node
 
 
 class ElixirParser(Parser):

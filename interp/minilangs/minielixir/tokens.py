@@ -1,6 +1,6 @@
 """miniElixir's tokens."""
 
-from minilangs.core.lexicon import Lexicon
+from minilangs.syntax.lexicon import Lexicon
 
 LEXICON = Lexicon(
     keywords=("if", "else", "unless", "cond", "for", "fn", "do", "end"),

@@ -2,83 +2,84 @@
 
 from __future__ import annotations
 
-from minilangs.core.record import record
-from minilangs.core.tree import Node
+from dataclasses import dataclass
+
+from minilangs.syntax.tree import Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Block(Node):
     """The grammar's `<code>`: a program, a branch or a body."""
 
     expressions: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Int(Node):
     value: int
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class String(Node):
     value: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Atom(Node):
     name: str  # with its colon
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Name(Node):
     name: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Native(Node):
     name: str
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class List(Node):
     items: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Pair(Node):
     key: Node
     value: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Tuple(Node):
     pairs: tuple[Pair, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class If(Node):
     condition: Node
     then: Block
     otherwise: Block | None
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Unless(Node):
     condition: Node
     body: Block
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Clause(Node):
     condition: Node
     result: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Cond(Node):
     clauses: tuple[Clause, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class For(Node):
     variable: Name
     source: Node
@@ -86,32 +87,32 @@ class For(Node):
     body: Block
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Fn(Node):
     parameters: tuple[Name, ...]
     body: Block
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Invoke(Node):
     function: Node
     arguments: tuple[Node, ...]
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Prefix(Node):
     operator: str
     operand: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Binary(Node):
     operator: str
     left: Node
     right: Node
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class Assign(Node):
     target: Node
     value: Node

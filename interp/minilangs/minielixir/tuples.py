@@ -6,13 +6,11 @@ index. As with lists, one that ends where its rows end can take new keys in plac
 
 from __future__ import annotations
 
-from minilangs.core import limits
-from minilangs.minielixir.values import Text, Tuple
+from collections.abc import Iterable
+from typing import Any
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-    from typing import Any
+from minilangs.common import limits
+from minilangs.minielixir.values import Text, Tuple
 
 
 def indexed(key: Any) -> Any:

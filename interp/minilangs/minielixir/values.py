@@ -7,21 +7,20 @@ A `Value` refuses arithmetic by itself and is neither less nor greater than anyt
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from minilangs.core import integers
-from minilangs.core.messages import ON_AN_INTEGER, ON_INTEGERS
-from minilangs.core.phrase import Phrase
-from minilangs.core.values import FUNCTION, INTEGER, LIST, STRING, Contents, Values
-from minilangs.minielixir import messages
+from minilangs.common import integers
+from minilangs.common.messages import ON_AN_INTEGER, ON_INTEGERS
+from minilangs.common.phrase import Phrase
+from minilangs.minielixir.advice import messages
+from minilangs.runtime.values import FUNCTION, INTEGER, LIST, STRING, Contents, Values
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-    from typing import Any, NoReturn
-
-    from minilangs.minielixir.scopes import Resolution
+    from minilangs.minielixir.compiler.resolver import Resolution
     from minilangs.minielixir.tree import Fn
+
 
 _HASHED_PARTS = 500
 

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from minilangs.core.errors import Error
-from minilangs.core.phrase import Phrase, figure, say
+from minilangs.common.errors import Error
+from minilangs.common.phrase import Phrase, figure, say
 from minilangs.views.steps import Collection, Scope, Search, Step
 from minilangs.views.text import harmless, one_line, quote, unspaced
 

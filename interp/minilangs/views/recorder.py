@@ -11,11 +11,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from minilangs.core.probe import Frame, Probe
-from minilangs.core.source import Span
-from minilangs.core.tree import Node
-from minilangs.core.values import FUNCTION, NOTHING
-from minilangs.views.sketch import Sketcher
+from minilangs.common.source import Span
+from minilangs.explaining.notation import Notation
+from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.values import FUNCTION, NOTHING
+from minilangs.syntax.tree import Node
 from minilangs.views.snapshots import Snapshots
 from minilangs.views.steps import Step
 from minilangs.views.text import harmless, one_line, quote, unspaced
@@ -38,16 +38,16 @@ class _Activity:
 class Recorder(Probe):
     """Records up to `most` steps. From then on it only keeps track of the current frame."""
 
-    def __init__(self, sketcher: Sketcher, mentioned: set[str], most: int) -> None:
-        self.sketcher, self.most = sketcher, most
-        self.snapshots = Snapshots(sketcher, mentioned)
+    def __init__(self, notation: Notation, mentioned: set[str], most: int) -> None:
+        self.notation, self.most = notation, most
+        self.snapshots = Snapshots(notation, mentioned)
         self.frame = self.snapshots.top
         self.steps = [Step("start", None, 0, 0, self.snapshots.initial)]
         self.cut = False
         self.output = ""
         self.output_cut = False
         self._activities: dict[Frame, _Activity] = defaultdict(_Activity)
-        self._has_contexts = sketcher.context([]) is not None
+        self._has_contexts = notation.context([]) is not None
         self._complete(self.steps[0])
         self._latest: Step | None = None  # the step of the last event, if it had one
 
@@ -73,7 +73,7 @@ class Recorder(Probe):
                 pass
             case _ if unspaced(held.text) == unspaced(quote(span)):
                 pass  # A literal is its own value.
-            case _ if self.sketcher.engine.definition(value) is span:
+            case _ if self.notation.engine.definition(value) is span:
                 pass
             case _ if step := self._step("value", span, frame):
                 step.value, step.reduced = held, reduced
@@ -108,7 +108,7 @@ class Recorder(Probe):
             if frame.node and frame.kind == "block":
                 step.span = frame.node.mark
             self.snapshots.collections()
-            given = set(self.sketcher.arguments(frame))
+            given = set(self.notation.arguments(frame))
             step.names = tuple(pair for pair in self.snapshots.bindings(frame) if pair[0] in given)
             self._complete(step)
 
@@ -165,7 +165,7 @@ class Recorder(Probe):
     def _complete(self, step: Step) -> None:
         step.edits += self.snapshots.take()
         if self._has_contexts:
-            context = self.sketcher.context(self.snapshots.visible(self.frame))
+            context = self.notation.context(self.snapshots.visible(self.frame))
             step.context = one_line(context or "", 200)
 
     def _store(self, kind: str, span: Span, frame: Frame) -> Step | None:
@@ -192,7 +192,7 @@ class Recorder(Probe):
         """Give what opened a frame; for a `main` that nothing calls, the line of its header."""
         if frame.node:
             return frame.node.span
-        if whole := self.sketcher.engine.functions().get(str(frame.title)):
+        if whole := self.notation.engine.functions().get(str(frame.title)):
             end = whole.source.text.find("\n", whole.start, whole.end)
             return Span(whole.source, whole.start, max(end, whole.start))
         return None

@@ -8,9 +8,9 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from minilangs.core.probe import Frame
-from minilangs.core.values import FUNCTION
-from minilangs.views.sketch import Sketcher
+from minilangs.explaining.notation import Notation
+from minilangs.runtime.probe import Frame
+from minilangs.runtime.values import FUNCTION
 from minilangs.views.steps import Binding, Collection, Edit, Held, Scope, Search
 from minilangs.views.text import one_line
 
@@ -25,9 +25,9 @@ _FARTHEST = 1000  # frames that are looked through for a remark on a search
 class Snapshots:
     """Knows what the trace has been told so far. New edits gather in `edits`."""
 
-    def __init__(self, sketcher: Sketcher, mentioned: set[str]) -> None:
+    def __init__(self, notation: Notation, mentioned: set[str]) -> None:
         """`mentioned` has the names in the source that is about to run."""
-        self.sketcher, self.engine, self.values = sketcher, sketcher.engine, sketcher.engine.values
+        self.notation, self.engine, self.values = notation, notation.engine, notation.engine.values
         top = self.engine.top_frame()
         self.scopes: list[Scope] = []
         self.edits: list[Edit] = []
@@ -67,7 +67,7 @@ class Snapshots:
     def text(self, value: Any, most: int = 60) -> str:
         if self.values.kind(value) is FUNCTION:
             most = min(most, _FUNCTION_LENGTH)
-        return one_line(self.sketcher.brief(value, most), most + 1)
+        return one_line(self.notation.brief(value, most), most + 1)
 
     def held(self, value: Any) -> Held:
         known = self._known.get(id(value))
@@ -233,7 +233,7 @@ class Snapshots:
             self._holders.pop(key, None)
         else:
             self._holders[key] = None
-        binding = Binding(*key, held, self.sketcher.remark(name, value))
+        binding = Binding(*key, held, self.notation.remark(name, value))
         if self._bindings.get(key) != binding:
             self._bindings[key] = binding
             edits.append(binding)

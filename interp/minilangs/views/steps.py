@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from minilangs.core.phrase import Phrase
-from minilangs.core.source import Span
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Span
 
 
 @dataclass(frozen=True, slots=True)

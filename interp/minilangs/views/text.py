@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from minilangs.core.columns import width
-from minilangs.core.source import Span
+from minilangs.common.columns import width
+from minilangs.common.source import Span
 
 # These would move a terminal's cursor, or make XML or UTF-8 invalid.
 _UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")

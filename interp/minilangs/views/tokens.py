@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from minilangs.core.errors import Error
-from minilangs.core.parser import spelled_out
-from minilangs.core.phrase import Phrase, figure
-from minilangs.core.scanner import Scanner, Token
-from minilangs.core.session import Session
-from minilangs.core.source import Source
+from minilangs.common.errors import Error
+from minilangs.common.phrase import Phrase, figure
+from minilangs.common.source import Source
+from minilangs.session import Session
+from minilangs.syntax.parser import spelled_out
+from minilangs.syntax.scanner import Scanner, Token
 from minilangs.views.text import one_line, table
 
 MOST_TOKENS = 100_000

@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from minilangs.core.columns import width
-from minilangs.core.errors import Error
-from minilangs.core.host import Console
-from minilangs.core.phrase import Phrase, figure
-from minilangs.core.probe import Probe
-from minilangs.core.report import EARLIER
-from minilangs.core.scanner import Scanner
-from minilangs.core.session import Result, Session
-from minilangs.core.source import Source
-from minilangs.core.values import NOTHING
+from minilangs.common.columns import width
+from minilangs.common.errors import Error
+from minilangs.common.phrase import Phrase, figure
+from minilangs.common.source import Source
+from minilangs.explaining.notation import notation_of
+from minilangs.explaining.report import EARLIER
+from minilangs.runtime.host import Console
+from minilangs.runtime.probe import Probe
+from minilangs.runtime.values import NOTHING
+from minilangs.session import Result, Session
+from minilangs.syntax.scanner import Scanner
 from minilangs.views.narration import Caption, Narrator
 from minilangs.views.recorder import Recorder
-from minilangs.views.sketch import sketcher_of
 from minilangs.views.steps import Scope, Step
 from minilangs.views.text import one_line, table
 
@@ -76,7 +76,7 @@ def trace_view(
     given the trace so far, before the KeyboardInterrupt goes on its way.
     """
     most = int(session.options["max-steps"])
-    recorder = Recorder(sketcher_of(session.engine), _names(session, source), most)
+    recorder = Recorder(notation_of(session.engine), _names(session, source), most)
     try:
         with _overheard(session.console, recorder.printed):
             result = run(recorder)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass, field
 
-from minilangs.core.errors import Error
-from minilangs.core.phrase import Phrase, figure, say
-from minilangs.core.session import Session
-from minilangs.core.source import Source, Span
-from minilangs.views.sketch import Part, Role, Sketch, Sketcher, sketcher_of
+from minilangs.common.errors import Error
+from minilangs.common.phrase import Phrase, figure, say
+from minilangs.common.source import Source, Span
+from minilangs.explaining.notation import Drawing, Notation, Part, Role, notation_of
+from minilangs.session import Session
 from minilangs.views.text import harmless, one_line
 
 MOST_BOXES = 50_000
@@ -48,11 +48,11 @@ class TreeView:
 def tree_view(session: Session, source: Source, cell: bool, most: int = MOST_BOXES) -> TreeView:
     """Parse a source, and keep about `most` boxes from the top of its tree. Nothing is run."""
     locale = session.locale
-    sketcher = sketcher_of(session.engine)
+    notation = notation_of(session.engine)
     program = session.parse(source, cell)
     if isinstance(program, Error):
         return _failed(program, locale)
-    written = session.guarded(lambda: sketcher.forms(program), source)
+    written = session.guarded(lambda: notation.forms(program), source)
     if isinstance(written, Error):
         return _failed(written, locale)
     room = most * _FORM_CHARACTERS
@@ -60,7 +60,7 @@ def tree_view(session: Session, source: Source, cell: bool, most: int = MOST_BOX
         (name.say(locale), harmless(form[:room]) + "…" * (len(form) > room))
         for name, form in written
     ]
-    root, cut = _grow(sketcher, program, most, locale)
+    root, cut = _grow(notation, program, most, locale)
     notice = _CUT.say(locale) if cut else ""
     paragraphs = ["\n".join(_outline(root, "", "")), notice]
     paragraphs += [f"{name}:\n{form}" for name, form in forms]
@@ -72,16 +72,16 @@ def _failed(error: Error, locale: str) -> TreeView:
     return TreeView(None, [], notice, notice + "\n", error)
 
 
-def _grow(sketcher: Sketcher, program: Part, most: int, locale: str) -> tuple[Box, bool]:
+def _grow(notation: Notation, program: Part, most: int, locale: str) -> tuple[Box, bool]:
     """Make the boxes level by level, so that what is cut is the detail. Say if any was."""
-    waiting: deque[tuple[Box, Sketch, int]] = deque()
+    waiting: deque[tuple[Box, Drawing, int]] = deque()
 
     def box_for(part: Part, level: int) -> Box:
         role, span = "", None
         if isinstance(part, Role):
             role, part = say(part.name, locale), part.part
-        while not isinstance(part, Sketch):
-            span, part = part.span, sketcher.sketch(part)
+        while not isinstance(part, Drawing):
+            span, part = part.span, notation.draw(part)
         label = one_line(say(part.label, locale), 40)
         box = Box(label, part.term, role, part.kind, part.span or span)
         waiting.append((box, part, level))
@@ -89,12 +89,12 @@ def _grow(sketcher: Sketcher, program: Part, most: int, locale: str) -> tuple[Bo
 
     root, room, cut = box_for(program, 1), most, False
     while waiting:
-        box, sketch, level = waiting.popleft()
+        box, drawing, level = waiting.popleft()
         # A long series leaves some room for what is inside its items.
         allowed = max(room // 4, min(room, 8)) if level < MOST_LEVELS else 0
-        box.children.extend([box_for(part, level + 1) for part in sketch.parts[:allowed]])
+        box.children.extend([box_for(part, level + 1) for part in drawing.parts[:allowed]])
         room -= len(box.children)
-        if left_out := len(sketch.parts) - len(box.children):
+        if left_out := len(drawing.parts) - len(box.children):
             more = _MORE(count=figure(left_out)).say(locale)
             box.children.append(Box(more if box.children else "…"))
             cut = True

@@ -14,8 +14,8 @@ from minikernels.cells.expect import KINDS
 from minikernels.cells.front import Bundle
 from minikernels.cells.magics import MAGICS, Cell, MagicError, MagicLine, read_cell
 from minilangs import Session
-from minilangs.core.scanner import Scanner, normal_name
-from minilangs.core.session import Completeness
+from minilangs.session import Completeness
+from minilangs.syntax.scanner import Scanner, normal_name
 
 _WORDS = ("name", "keyword", "constant", "builtin", "atom")
 _MOST_MATCHES = 1_000

@@ -9,7 +9,7 @@ from minikernels.cells import displays
 from minikernels.cells.front import Bundle, Failure, Outcome
 from minikernels.cells.magics import MagicError
 from minikernels.comparing import common_start
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 KINDS = ("value", "output", "error")
 _CLAUSE = re.compile(rf"\s*({'|'.join(KINDS)}):?(?:\s|$)(.*)", re.DOTALL)

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from minikernels.interrupts import Interrupts
 from minilangs import Error
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 Bundle = Mapping[str, Any]  # one display in several forms, by MIME type
 

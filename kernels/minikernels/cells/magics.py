@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from minilangs.core.messages import DID_YOU_MEAN
-from minilangs.core.phrase import Phrase
-from minilangs.core.scanner import INVISIBLE
+from minilangs.common.messages import DID_YOU_MEAN
+from minilangs.common.phrase import Phrase
+from minilangs.syntax.scanner import INVISIBLE
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
 _MAGIC = re.compile(r"(%\S*)\s?(.*)", re.DOTALL)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from minikernels.cells import displays
 from minikernels.cells.front import Bundle, FrontEnd
-from minilangs.core.phrase import Phrase, figure
+from minilangs.common.phrase import Phrase, figure
 
 _BATCH = 40_000  # characters; a browser lays out all of the output again for each batch
 # Jupyter's server drops output above 1 MB a second, so a faster program is made to wait.

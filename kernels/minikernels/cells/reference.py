@@ -4,10 +4,10 @@ from minikernels.cells import displays
 from minikernels.cells.front import Bundle
 from minikernels.cells.magics import MAGICS, MagicError, suggestion
 from minilangs import Error, Session
-from minilangs.core.help import Topic
-from minilangs.core.phrase import Phrase
-from minilangs.core.scanner import normal_name
-from minilangs.core.source import Source, Span
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source, Span
+from minilangs.explaining.help import Topic
+from minilangs.syntax.scanner import normal_name
 
 _MOST_NAMES = 500
 _MOST_SHOWN = 2_000  # characters of one value or definition
@@ -31,7 +31,7 @@ _MORE_NAMES = Phrase("… and {count} more.", "… e mais {count}.")
 
 
 def topics(session: Session) -> dict[str, Topic]:
-    return {name: t for t in session.language.module("help").TOPICS for name in t.names}
+    return {name: t for t in session.language.module("advice.help").TOPICS for name in t.names}
 
 
 def help_names(session: Session) -> list[str]:
@@ -109,7 +109,7 @@ def _overview(session: Session) -> Bundle:
     rows = [(magic.usage(locale), magic.help.say(locale)) for magic in MAGICS.values()]
     return displays.stack(
         displays.heading(session.language.title),
-        displays.prose(session.language.module("help").OVERVIEW.say(locale)),
+        displays.prose(session.language.module("advice.help").OVERVIEW.say(locale)),
         displays.prose(_TOPICS(names=names).say(locale)),
         displays.table(_said(session, _MAGIC, _MEANING), rows, words=1),
         options(session),

@@ -13,15 +13,15 @@ from minikernels.cells.front import Failure, FrontEnd, NoInput, Outcome
 from minikernels.cells.magics import Cell, MagicError, MagicLine, misplaced, read_cell
 from minikernels.cells.output import Output
 from minilangs import Error, Result, Session
-from minilangs.core.errors import Fault
-from minilangs.core.files import UnreadableFile, read_program
-from minilangs.core.host import Host
-from minilangs.core.language import Language
-from minilangs.core.options import OptionError
-from minilangs.core.phrase import Phrase, figure
-from minilangs.core.probe import Probe
-from minilangs.core.report import ELSEWHERE, underline
-from minilangs.core.source import Source
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase, figure
+from minilangs.common.source import Source
+from minilangs.explaining.report import ELSEWHERE, underline
+from minilangs.language import Language
+from minilangs.runtime.host import Host
+from minilangs.runtime.options import OptionError
+from minilangs.runtime.probe import Probe
+from minilangs.system.files import UnreadableFile, read_program
 
 # Surrounds the run of a cell, given as sent and as parsed, and may lend it a probe.
 Observer = Callable[[str, Source], AbstractContextManager[Probe | None]]

@@ -3,13 +3,13 @@
 import argparse
 import os
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
 from minikernels.check.refusal import Refusal
 from minilangs import registry
-from minilangs.core.phrase import Phrase, system_locale
-from minilangs.core.record import keyword_record
+from minilangs.common.phrase import Phrase, system_locale
 
 STANDARD_OUTPUT = "-"
 _SECONDS = 10
@@ -95,7 +95,7 @@ _BAD_NUMBER = Phrase(
 )
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Call:
     language: str
     command: Sequence[str]

@@ -1,24 +1,25 @@
-"""The cases, and the suite that ships with the checker.
+"""The cases, and the suite that comes with each language.
 
-`suite/LANGUAGE/course.toml` says how the course's interpreters talk and names the features.
-`suite/LANGUAGE/FEATURE/NAME.toml` is one case.
+`LANGUAGE/suite/course.toml` says how the course's interpreters talk and names the features.
+`LANGUAGE/suite/FEATURE/NAME.toml` is one case.
 """
 
 import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
 from minikernels.check.refusal import Refusal
-from minilangs.core.language import Language
-from minilangs.core.options import Options
-from minilangs.core.phrase import Phrase
-from minilangs.core.record import keyword_record, record
+from minilangs.common.phrase import Phrase
+from minilangs.language import Language
+from minilangs.runtime.options import Options
 
-SUITE = Path(__file__).with_name("suite")
-
+_NO_SUITE = Phrase(
+    "{language} comes with no folder of cases.", "{language} não traz uma pasta de casos."
+)
 _NO_FEATURE = Phrase(
     "There is no feature or case `{name}`. The features are: {names}.",
     "Não existe o recurso ou caso `{name}`. Os recursos são: {names}.",
@@ -37,7 +38,7 @@ class FixedBy(StrEnum):
     ADDITION = "addition"  # we do, for a form of our own: no other interpreter is given these
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Course:
     """What a course fixes about the way that its interpreters talk."""
 
@@ -53,7 +54,7 @@ class Course:
     other_extensions: Sequence[str] = ()
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Case:
     feature: str
     name: str
@@ -69,7 +70,7 @@ class Case:
     # Asked only if all is right but the exit status: does `output` end in an error after all?
     ends_in_error: Callable[[], bool] | None = None
     only_from: str = ""  # "file" or "stdin", if the result depends on where the program is
-    options: Mapping[str, Sequence[str]] = {}  # the values under which the case holds
+    options: Mapping[str, Sequence[str]] = field(default_factory=dict)  # those it holds under
     # The rest is asked of the reference interpreters alone.
     warns: bool = False
     cell: bool = False
@@ -86,7 +87,7 @@ class Case:
         return len(re.findall(r"\w+|\S", self.program))
 
 
-@record
+@dataclass(frozen=True, slots=True, eq=False)
 class LeftOut:
     """A program that was not run."""
 
@@ -100,7 +101,7 @@ class LeftOut:
 
 
 def load_course(language: Language) -> Course:
-    table = _read(SUITE / language.name / "course.toml")
+    table = _read(_suite(language) / "course.toml")
     table["features"] = {name: Phrase(**title) for name, title in table["features"].items()}
     table["headline"] = re.compile(table["headline"])
     return Course(language=language, **table)
@@ -111,7 +112,7 @@ def load_suite(course: Course) -> list[Case]:
     return [
         _case(feature, path)
         for feature in course.features
-        for path in sorted((SUITE / course.language.name / feature).glob("*.toml"))
+        for path in sorted((_suite(course.language) / feature).glob("*.toml"))
     ]
 
 
@@ -140,6 +141,12 @@ def chosen(ids: Sequence[str], only: Sequence[str]) -> set[str]:
             raise Refusal(_NO_FEATURE(name=name, names=", ".join(features)))
         found |= named
     return found
+
+
+def _suite(language: Language) -> Path:
+    if language.suite is None:
+        raise Refusal(_NO_SUITE(language=language.title))
+    return language.suite
 
 
 def _case(feature: str, path: Path) -> Case:

@@ -19,8 +19,8 @@ from minikernels.check.report import Progress, Report, is_terminal
 from minikernels.check.runner import Results, Trial, run_all
 from minikernels.check.text import printable
 from minilangs import registry
-from minilangs.core.options import OptionError, Options
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
+from minilangs.runtime.options import OptionError, Options
 
 _PASSED, _FAILED, _REFUSED, _INTERRUPTED = 0, 1, 2, 130
 

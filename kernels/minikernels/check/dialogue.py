@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from minikernels.check.cases import Course
 from minikernels.check.process import Launcher
 from minikernels.check.text import lines_of, readings
-from minilangs.core.record import keyword_record
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Dialogue:
     mark: str = ""  # printed before each entry; none if the interpreter is no prompt
     farewell: str = ""  # the entry that ends a session, if it takes one

@@ -9,7 +9,7 @@ from minikernels.check.judge import Problem, Verdict
 from minikernels.check.runner import Outcome, Results
 from minikernels.check.text import lines_of, lost_accents
 from minikernels.comparing import common_start
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 _MOST_COMPARED = 300  # lines: the search for a short difference can take cubic time
 _CONTEXT = 3

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -9,11 +10,10 @@ from minikernels.check.cases import Case, Course, FixedBy, LeftOut, chosen, unle
 from minikernels.check.process import Launcher, Run
 from minikernels.check.refusal import Refusal
 from minikernels.check.text import as_meant
-from minilangs.core import files
-from minilangs.core.phrase import Phrase
-from minilangs.core.record import keyword_record
-from minilangs.core.scanner import Scanner
-from minilangs.core.source import plain_newlines
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import plain_newlines
+from minilangs.syntax.scanner import Scanner
+from minilangs.system import files
 
 _SIDE_FILES = (".in", ".out")
 _MOST_EXPECTED = 20_000_000  # bytes
@@ -41,7 +41,7 @@ _NO_REFERENCE = Phrase(
 )
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Folder:
     """A lecturer's own cases. Each subfolder is a feature."""
 

@@ -3,13 +3,13 @@
 import operator
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from enum import StrEnum
 
 from minikernels.check.cases import Case, Course, FixedBy
 from minikernels.check.dialogue import Dialogue
 from minikernels.check.process import Run
 from minikernels.check.text import lines_of, lost_accents, readings
-from minilangs.core.record import keyword_record
 
 # What interpreters print when they go on instead of reporting an error.
 _VALUE = re.compile(
@@ -34,7 +34,7 @@ class Problem(StrEnum):
     CHILDREN = "children"
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Verdict:
     case: Case
     problem: Problem | None
@@ -46,7 +46,7 @@ class Verdict:
     seconds: float
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Judge:
     course: Course
     dialogue: Dialogue

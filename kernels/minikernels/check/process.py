@@ -11,13 +11,13 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import IO, TypeVar
 
 from minikernels.check.refusal import Refusal
-from minilangs.core.phrase import Phrase
-from minilangs.core.record import keyword_record
+from minilangs.common.phrase import Phrase
 
 T = TypeVar("T")
 
@@ -53,7 +53,7 @@ class Trouble(StrEnum):
     CHILDREN = "children"
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Run:
     stdout: bytes
     stderr: bytes

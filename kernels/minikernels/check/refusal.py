@@ -1,6 +1,6 @@
 """The one error that stops the checker before it has a result."""
 
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 
 class Refusal(Exception):

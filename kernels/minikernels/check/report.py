@@ -12,7 +12,7 @@ from minikernels.check.cases import FixedBy
 from minikernels.check.judge import Problem, Verdict
 from minikernels.check.runner import Outcome, Results
 from minikernels.check.text import lines_of, printable
-from minilangs.core.phrase import Phrase
+from minilangs.common.phrase import Phrase
 
 _BOLD, _DIM, _RED, _GREEN, _YELLOW = "1", "2", "31", "32", "33"
 _COLOURS = {Outcome.PASSED: _GREEN, Outcome.FAILED: _RED, Outcome.NOTE: _YELLOW}

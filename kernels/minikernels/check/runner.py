@@ -3,6 +3,7 @@
 import tempfile
 import threading
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
@@ -10,7 +11,6 @@ from minikernels.check.cases import Case, Course, FixedBy, LeftOut
 from minikernels.check.dialogue import meet, usual_dialogue
 from minikernels.check.judge import Judge, Problem, Verdict
 from minikernels.check.process import MOST_OUTPUT, Launcher
-from minilangs.core.record import keyword_record
 
 
 class Outcome(StrEnum):
@@ -19,7 +19,7 @@ class Outcome(StrEnum):
     NOTE = "note"  # a difference that does not count
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Trial:
     """What is being checked, and how."""
 
@@ -40,7 +40,7 @@ class Trial:
         return [*self.command, str(program)]
 
 
-@keyword_record
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Results:
     trial: Trial
     verdicts: Sequence[Verdict]  # in the order of the cases

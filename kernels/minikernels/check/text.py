@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 
-from minilangs.core import files
+from minilangs.system import files
 
 # What Java, Lua and Haskell write on Windows in Brazil, to a pipe or a console, and on old Macs.
 _CODE_PAGES = ("cp1252", "cp850", "cp860", "mac_roman")

@@ -11,10 +11,10 @@ from minikernels.debugger.sources import HASH_SEED, Sources
 from minikernels.debugger.stepping import Move, Position, Stepper
 from minikernels.debugger.stop import Stop
 from minikernels.debugger.variables import Variables
-from minilangs.core.phrase import Phrase, say
-from minilangs.core.probe import Probe
-from minilangs.core.session import Session
-from minilangs.core.source import Source
+from minilangs.common.phrase import Phrase, say
+from minilangs.common.source import Source
+from minilangs.runtime.probe import Probe
+from minilangs.session import Session
 
 Message = dict[str, Any]
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from ipykernel.compiler import murmur2_x86
 
 from minikernels.cells.magics import read_cell
-from minilangs.core.language import Language
-from minilangs.core.scanner import Scanner
-from minilangs.core.source import Source
+from minilangs.common.source import Source
+from minilangs.language import Language
+from minilangs.syntax.scanner import Scanner
 
 HASH_SEED = 0xC70F6907
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from minilangs.core.phrase import Phrase, figure
-from minilangs.core.probe import Frame
-from minilangs.core.source import Span
+from minilangs.common.phrase import Phrase, figure
+from minilangs.common.source import Span
+from minilangs.runtime.probe import Frame
 
 INNER_CALLS, OUTER_CALLS = 100, 10  # how many are shown from each end of a deep stack
 

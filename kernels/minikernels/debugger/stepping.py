@@ -6,11 +6,11 @@ from enum import Enum, auto
 from typing import Any
 
 from minikernels.debugger.sources import Sources
-from minilangs.core.engine import Engine
-from minilangs.core.probe import Frame, Probe
-from minilangs.core.source import Span
-from minilangs.core.tree import Node
-from minilangs.core.values import NOTHING
+from minilangs.common.source import Span
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
 
 
 class Move(Enum):

@@ -7,10 +7,10 @@ from queue import Empty, SimpleQueue
 from typing import NoReturn
 
 from minikernels.debugger.stepping import Move, Position
-from minilangs.core.errors import Fault
-from minilangs.core.phrase import Phrase
-from minilangs.core.probe import Frame, Probe
-from minilangs.core.session import Result, Session
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase
+from minilangs.runtime.probe import Frame, Probe
+from minilangs.session import Result, Session
 
 EVALUATION_SECONDS = 3
 _POLL_SECONDS = 0.05  # On Windows, an interrupt is noticed only between waits.

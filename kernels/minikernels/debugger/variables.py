@@ -6,7 +6,7 @@ from itertools import count, islice
 from typing import Any
 
 from minikernels.debugger.stack import Bindings, scopes
-from minilangs.core.session import Session
+from minilangs.session import Session
 
 PAGE = 100  # entries shown at once; the rest come in ranges that open
 _BRIEF = 120  # characters

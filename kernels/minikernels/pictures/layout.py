@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from minilangs.core.columns import width
+from minilangs.common.columns import width
 from minilangs.views.tree import Box
 
 LABEL_SIZE = 16

@@ -5,9 +5,9 @@ from __future__ import annotations
 from bisect import bisect_right
 
 from minikernels.pictures.page import HUES
-from minilangs.core.lexicon import Lexicon
-from minilangs.core.scanner import Scanner
-from minilangs.core.source import Source
+from minilangs.common.source import Source
+from minilangs.syntax.lexicon import Lexicon
+from minilangs.syntax.scanner import Scanner
 from minilangs.views.text import first_line_start, harmless
 
 KINDS = ("text", "comment", *HUES)

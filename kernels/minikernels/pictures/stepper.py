@@ -9,10 +9,10 @@ from string import Template
 from minikernels.pictures.listing import KINDS, listing
 from minikernels.pictures.page import Picture, TracePicture, asset, escape, framed
 from minilangs import Result, Session
-from minilangs.core.phrase import Phrase, say
-from minilangs.core.probe import Probe
-from minilangs.core.report import EARLIER
-from minilangs.core.source import Source, Span
+from minilangs.common.phrase import Phrase, say
+from minilangs.common.source import Source, Span
+from minilangs.explaining.report import EARLIER
+from minilangs.runtime.probe import Probe
 from minilangs.views import trace_view
 from minilangs.views.narration import Caption
 from minilangs.views.steps import Binding, Edit, Held, Step

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from minikernels.pictures.page import GREY, HUES, Picture, escape, framed, notice
 from minilangs import Session
-from minilangs.core.scanner import Token
-from minilangs.core.source import Source
+from minilangs.common.source import Source
+from minilangs.syntax.scanner import Token
 from minilangs.views import tokens_view
 from minilangs.views.text import first_line_start
 from minilangs.views.tokens import HEADINGS

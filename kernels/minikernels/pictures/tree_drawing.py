@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from minikernels.pictures.layout import LABEL_SIZE, SMALL_SIZE, Shape, arrange, box_width
 from minikernels.pictures.page import GREY, HUES, Picture, escape, framed, notice
 from minilangs import Session
-from minilangs.core.phrase import Phrase
-from minilangs.core.source import Source
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
 from minilangs.views import tree_view
 from minilangs.views.text import quote
 from minilangs.views.tree import Box

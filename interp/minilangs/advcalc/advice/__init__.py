@@ -1,0 +1,1 @@
+"""What AdvCalc says to students: messages, hints, help and drawings."""

@@ -1,0 +1,1 @@
+"""AdvCalc at full speed. It must agree with the evaluator."""

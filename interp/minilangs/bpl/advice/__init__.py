@@ -1,0 +1,1 @@
+"""What BPL says to students: messages, hints, help and drawings."""

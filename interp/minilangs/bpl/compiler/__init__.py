@@ -1,0 +1,1 @@
+"""BPL at full speed. It must agree with the evaluator."""

@@ -1,0 +1,1 @@
+"""What every phase speaks of: source text, phrases, faults and limits."""

@@ -1,0 +1,58 @@
+"""Errors as data: a fault while it travels, and an error once it has been put into words."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Span
+
+
+class Fault(Exception):
+    """Something wrong with the program.
+
+    `kind` is lexical, syntax, name, runtime or limit. `title` is the course's headline less its
+    line number; without one, the language's general title is used. A fault raised while compiled
+    code runs needs no span: the Python traceback says which node was running.
+    """
+
+    def __init__(
+        self, cause: Phrase, span: Span | None = None, *, title: str = "", kind: str = "runtime"
+    ) -> None:
+        super().__init__(cause.en)
+        self.cause = cause
+        self.span = span
+        self.title = title
+        self.kind = kind
+
+
+class EarlyEnd(Fault):
+    """The input ended where more could follow. This alone makes an entry incomplete."""
+
+    open_blocks = 0
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Headlines:
+    """A course's wording of its errors."""
+
+    layout: str  # with {line} and {title}
+    invalid_token: str  # with {text}
+    unexpected_token: str  # with {text}
+    early_end: str
+    invalid_operation: str
+    limit: str
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Error:
+    """The error that ended a run: the course's headline, and our explanation."""
+
+    kind: str
+    headline: str
+    explanation: str
+    line: int
+    span: Span | None
+
+    def __str__(self) -> str:
+        return self.headline

@@ -1,0 +1,53 @@
+"""How far a program may go. Each limit is far above real use; passing it is a language error."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from minilangs.common.errors import Fault
+from minilangs.common.phrase import Phrase, figure
+from minilangs.common.source import Span
+
+_PASSED = Phrase(
+    "This goes past the limit of {most} {what}.", "Isto passa do limite de {most} {what}."
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Limit:
+    most: int
+    what: Phrase
+    advice: Phrase | None = None
+
+    def passed(self, span: Span | None = None) -> Fault:
+        cause = _PASSED(most=figure(self.most), what=self.what)
+        return Fault(cause + self.advice if self.advice else cause, span, kind="limit")
+
+    def check(self, size: int) -> None:
+        if size > self.most:
+            raise self.passed()
+
+
+SOURCE = Limit(5_000_000, Phrase("characters of source", "caracteres de código-fonte"))
+NESTING = Limit(1_000, Phrase("levels of nesting", "níveis de aninhamento"))
+CHAIN = Limit(50_000, Phrase("operators in a row", "operadores seguidos"))
+BASE_CASE = Phrase("Does the recursion reach its base case?", "A recursão chega ao seu caso base?")
+CALL_DEPTH = Limit(
+    1_200_000,
+    Phrase("nested calls (the call depth)", "chamadas aninhadas (profundidade de chamadas)"),
+    BASE_CASE,
+)
+OBSERVED_CALL_DEPTH = Limit(
+    250_000,
+    Phrase(
+        "nested calls in a trace or the debugger",
+        "chamadas aninhadas em um rastreamento ou no depurador",
+    ),
+    BASE_CASE,
+)
+STRING = Limit(20_000_000, Phrase("characters in a string", "caracteres em uma string"))
+COLLECTION = Limit(
+    10_000_000, Phrase("elements in a collection or array", "elementos em uma coleção ou vetor")
+)
+DIGITS = Limit(1_000_000, Phrase("digits in an integer", "dígitos em um inteiro"))
+MEMORY = Limit(800, Phrase("MB of memory for one run", "MB de memória por execução"))

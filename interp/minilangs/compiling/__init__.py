@@ -1,0 +1,1 @@
+"""Writing Python trees. Only the languages' compilers import this."""

@@ -1,1 +1,0 @@
-"""What the languages share. Nothing here knows which language it serves."""

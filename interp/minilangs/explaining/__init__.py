@@ -1,0 +1,1 @@
+"""Putting things into words for a student: errors, hints, help and trees."""

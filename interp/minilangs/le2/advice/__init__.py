@@ -1,0 +1,1 @@
+"""What LE2 says to students: messages, hints, help and drawings."""

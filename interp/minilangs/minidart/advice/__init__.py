@@ -1,0 +1,1 @@
+"""What miniDart says to students: messages, hints, help and drawings."""

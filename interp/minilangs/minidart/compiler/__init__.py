@@ -1,0 +1,1 @@
+"""miniDart at full speed. It must agree with the evaluator."""

@@ -1,0 +1,1 @@
+"""What miniElixir says to students: messages, hints, help and drawings."""

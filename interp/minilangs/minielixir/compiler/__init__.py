@@ -1,0 +1,1 @@
+"""miniElixir at full speed. It must agree with the evaluator."""

@@ -1,0 +1,1 @@
+"""What a running program stands on: values, frames, its host and its options."""

@@ -1,0 +1,223 @@
+"""A session: one interpreter's lasting state, behind the calls that every host makes."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from minilangs.common import limits
+from minilangs.common.errors import EarlyEnd, Error, Fault
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+from minilangs.language import Language
+from minilangs.runtime.engine import Engine
+from minilangs.runtime.host import Console, Host
+from minilangs.runtime.options import Options
+from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.values import NOTHING
+from minilangs.syntax.tree import Node
+from minilangs.system.guard import Guard
+
+T = TypeVar("T")
+
+
+_OUT_OF_MEMORY = (MemoryError, SystemError)  # Python 3.11 raises the second for a call's frame.
+_NO_MEMORY = Phrase(
+    "This goes past the limit of memory that the system allows. Earlier values count too.",
+    "Isto passa do limite de memória que o sistema permite. Os valores anteriores também contam.",
+)
+_OUR_BUG = Phrase(
+    "This is a fault of the interpreter, not of your program. Please report it ({detail}).",
+    "Isto é uma falha do interpretador, não do seu programa. Por favor, relate-a ({detail}).",
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Result:
+    """What a run gave. `output` and `warnings` hold what the host did not take as it came."""
+
+    output: str = ""
+    value: str | None = None  # as the prompt prints it
+    error: Error | None = None
+    warnings: list[str]
+    shortened: bool = False  # whether `value` is only the start of the value
+    raw: Any = NOTHING  # the value itself, for `engine.values`
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Completeness:
+    status: str  # complete, incomplete or invalid
+    indent: str = ""  # for the next line of an incomplete entry
+
+
+class Session:
+    def __init__(self, language: Language, host: Host) -> None:
+        self.language = language
+        self.options = Options(language.options)
+        self.console = Console(host, self.options)
+        self.engine = self._new_engine()
+
+    @property
+    def locale(self) -> str:
+        return self.options["locale"]
+
+    def reset(self) -> None:
+        """Forget every definition. The options stay."""
+        self.engine = self._new_engine()
+        gc.collect()  # An engine is full of cycles, and the next run may need its memory.
+
+    def set(self, name: str, value: object) -> None:
+        """Change an option, or raise `OptionError`, which is a ValueError."""
+        self.options.set(name, "" if value is None else str(value))
+        self.engine.option_changed(name)
+
+    def run(
+        self,
+        source: str | Source,
+        stdin: str | None = None,
+        *,
+        cell: bool = True,
+        probe: Probe | None = None,
+        echo: bool = False,
+        value_limit: int = limits.STRING.most,
+    ) -> Result:
+        """Run a cell, or a file if `cell` is false.
+
+        The value is cut at `value_limit` characters; with `echo` it is written out whole instead.
+        An error is part of the result. KeyboardInterrupt passes through, and the session lives on.
+        """
+        code = source if isinstance(source, Source) else Source(source)
+        engine, console = self.engine, self.console
+
+        def work() -> Any:
+            parser = engine.parser(code, cell)
+            program = parser.program()
+            for message, span in parser.warnings:
+                console.warn(message, span)
+            if probe is None:
+                value = engine.run(program, cell)
+            else:
+                engine.watch.probe, engine.watch.frame = probe, engine.top_frame()
+                value = engine.observe(program, cell)
+            if echo and value is not NOTHING:
+                engine.values.write_line(value, console.write)
+                return NOTHING
+            return value
+
+        console.start(code, stdin)
+        result = None
+        try:
+            result = self._result(work, code, value_limit)
+            return result
+        finally:
+            engine.watch.probe = Probe()
+            if result is None or result.error:
+                engine.recover()
+
+    def evaluate(self, source: str, frame: Frame, value_limit: int = 1000) -> Result:
+        """Run a cell in a frame of an observed run that its probe is holding still."""
+        code, watch = Source(source), self.engine.watch
+        paused = watch.probe, watch.frame
+        watch.probe, watch.frame = Probe(), frame
+        try:
+            return self._result(
+                lambda: self.engine.evaluate(self.engine.parser(code, True).program()),
+                code,
+                value_limit,
+            )
+        finally:
+            watch.probe, watch.frame = paused
+
+    def parse(self, source: str | Source, cell: bool = True) -> Node | Error:
+        """Give the tree, or the syntax error. Names are not checked, and nothing runs.
+
+        A tree can be as deep as its longest chain of operators: walk it inside `guarded`.
+        """
+        code = source if isinstance(source, Source) else Source(source)
+        return self.guarded(lambda: self._syntax(code, cell), code)
+
+    def check(self, source: str) -> Completeness:
+        """Say whether an entry can run as it is, needs more lines, or is beyond repair."""
+        code = Source(source)
+
+        def work() -> Completeness:
+            try:
+                self._syntax(code, True)
+            except EarlyEnd as early:
+                return Completeness("incomplete", "  " * early.open_blocks)
+            except Fault:
+                return Completeness("invalid")
+            return Completeness("complete")
+
+        verdict = self.guarded(work, code)
+        return verdict if isinstance(verdict, Completeness) else Completeness("invalid")
+
+    def guarded(self, work: Callable[[], T], source: Source) -> T | Error:
+        """Do some work on a source within the limits, and turn any failure into an error."""
+        guard = Guard()
+        try:
+            with guard:
+                try:
+                    try:
+                        limits.SOURCE.check(len(source.text))
+                        guard.limit_memory()
+                        return work()
+                    finally:
+                        # Leaving many calls takes memory too, and must not be stopped in its turn.
+                        guard.working = False
+                        guard.end_budget()
+                except (KeyboardInterrupt, OSError) as stop:  # the host's, such as a closed pipe
+                    stop.__traceback__ = None  # It holds every frame of the run.
+                    raise
+                except Exception as error:
+                    return self._error(error, source, guard)
+        finally:
+            guard.close()
+
+    def _new_engine(self) -> Engine:
+        engine: Engine = self.language.module("engine").ENGINE(self.language, self.console)
+        return engine
+
+    def _syntax(self, source: Source, cell: bool) -> Node:
+        parser = self.engine.parser(source, cell)
+        parser.check_names = False
+        return parser.program()
+
+    def _result(self, work: Callable[[], Any], source: Source, value_limit: int) -> Result:
+        def shown() -> tuple[Any, str | None, bool]:
+            value = work()
+            if value is NOTHING:
+                return value, None, False
+            return value, *self.engine.values.prefix(value, value_limit)
+
+        outcome = self.guarded(shown, source)
+        output, warnings = "".join(self.console.output), list(self.console.warnings)
+        if isinstance(outcome, Error):
+            return Result(output=output, warnings=warnings, error=outcome)
+        raw, text, cut = outcome
+        return Result(output=output, warnings=warnings, value=text, shortened=cut, raw=raw)
+
+    def _error(self, error: Exception, source: Source, guard: Guard) -> Error:
+        from minilangs.explaining.report import error_of
+
+        engine = self.engine
+        node, frame, stack = engine.sites.trace(error.__traceback__, engine.called)
+        fault: Fault | None
+        if isinstance(error, Fault):
+            fault = error
+        elif isinstance(error, RecursionError) and guard.fewer_calls:
+            fault = Fault(_NO_MEMORY + limits.BASE_CASE, kind="limit")
+        elif isinstance(error, RecursionError):
+            fault = limits.CALL_DEPTH.passed()
+        elif isinstance(error, _OUT_OF_MEMORY):
+            fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
+        else:
+            fault = engine.explain(error, node, frame) if node and frame else None
+        if fault is None:
+            fault = Fault(_OUR_BUG(detail=f"{type(error).__name__}: {error}"), kind="internal")
+        if fault.span is None and node:
+            fault.span = node.mark
+        error.__traceback__ = None
+        return error_of(fault, stack, source, self.language, self.locale)

@@ -1,0 +1,1 @@
+"""From text to tree: the scanner, and the token stream under every parser."""

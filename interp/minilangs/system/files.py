@@ -1,0 +1,91 @@
+"""Reading programs as people save them. Hosts use this; the interpreters open no files."""
+
+from __future__ import annotations
+
+import codecs
+import os
+
+from minilangs.common import limits
+from minilangs.common.phrase import Phrase
+from minilangs.common.source import Source
+
+# Enough to tell that a file is past the limit, in any encoding.
+MOST_BYTES = 4 * (limits.SOURCE.most + 2)
+
+_MISSING = Phrase("There is no file `{path}`.", "Não existe o arquivo `{path}`.")
+_FOLDER = Phrase("`{path}` is a folder, not a program.", "`{path}` é uma pasta, não um programa.")
+_CANNOT = Phrase("`{path}` cannot be read: {why}.", "Não é possível ler `{path}`: {why}.")
+_BINARY = Phrase(
+    "`{path}` is a binary file or a document, not a program. Save the program as plain text.",
+    "`{path}` é um arquivo binário ou um documento, não um programa. Salve-o como texto simples.",
+)
+_NOTEBOOK = Phrase(
+    "`{path}` is a Jupyter notebook, not a program. Open it in Jupyter.",
+    "`{path}` é um notebook do Jupyter, não um programa. Abra-o no Jupyter.",
+)
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DOCUMENTS = ("%PDF-", "PK\x03\x04", "{\\rtf")
+_CONTROLS = [chr(code) for code in range(27) if chr(code) not in "\t\n\v\f\r\x1a"]
+
+
+class UnreadableFile(Exception):
+    def __init__(self, cause: Phrase) -> None:
+        super().__init__(cause.en)
+        self.cause = cause
+
+
+def read_program(path: str) -> Source:
+    """Read a program's file, or raise `UnreadableFile`."""
+    if os.path.isdir(path):
+        raise UnreadableFile(_FOLDER(path=path))
+    try:
+        with open(path, "rb") as file:
+            return program_from(file.read(MOST_BYTES), path)
+    except (FileNotFoundError, ValueError):
+        raise UnreadableFile(_MISSING(path=path)) from None
+    except OSError as error:
+        raise UnreadableFile(_CANNOT(path=path, why=error.strerror)) from None
+
+
+def program_from(data: bytes, name: str) -> Source:
+    """Make a source of a file's bytes, or raise `UnreadableFile`."""
+    text = decode(data)
+    controls = sum(map(text.count, _CONTROLS))
+    if text.startswith(_DOCUMENTS) or "\0" in text or controls > 2 + len(text) // 100:
+        raise UnreadableFile(_BINARY(path=name))
+    if _is_notebook(text):
+        raise UnreadableFile(_NOTEBOOK(path=name))
+    return Source(text.removesuffix("\x1a"), name)  # DOS editors end a file with Ctrl+Z.
+
+
+def decode(data: bytes) -> str:
+    """Decode UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    if b"\0" in data and len(data) % 2 == 0:
+        # Programs are mostly ASCII, so in UTF-16 most high bytes are zero.
+        for high, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+            if data[high::2].count(0) > len(data) // 4:
+                return data.decode(encoding, "replace")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+def _is_notebook(text: str) -> bool:
+    if not (text.lstrip().startswith("{") and '"nbformat"' in text):
+        return False
+    import json
+
+    try:
+        return "cells" in json.loads(text)
+    except (ValueError, RecursionError):
+        return False

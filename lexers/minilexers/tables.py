@@ -1,0 +1,19 @@
+"""A language's token table as JSON, which is all that the editor's extension knows of it."""
+
+from dataclasses import asdict
+
+from minilangs.language import Language
+from minilangs.syntax.scanner import INVISIBLE
+from minilexers.lexer import MAGIC
+
+
+def table(language: Language) -> dict[str, object]:
+    """Kernelspecs keep a copy, so the extension must go on reading every key given here."""
+    return {
+        "name": language.name,
+        "title": language.title,
+        "extension": language.extension,
+        "lexicon": asdict(language.lexicon),
+        "magic": MAGIC,
+        "invisible": "".join(sorted(INVISIBLE)),
+    }

@@ -18,7 +18,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from minikernels.check.cases import Case, load_course, suite_for
+from minikernels.check.cases.case import Case
+from minikernels.check.cases.suite import load_course, suite_for
 from minilangs import registry
 from minilangs.runtime.options import Options
 

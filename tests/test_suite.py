@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 import minilangs
-from minikernels.check.cases import load_course, load_suite
+from minikernels.check.cases.suite import load_course, load_suite
 from minilangs import registry
 
 COURSES = {name: load_course(registry.load(name)) for name in registry.NAMES}

@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from minikernels.check.cases import FixedBy, LeftOut, load_course, load_suite, suite_for
+from minikernels.check.cases.case import FixedBy, LeftOut
+from minikernels.check.cases.suite import load_course, load_suite, suite_for
 from minilangs import registry
 from minilangs.runtime.options import Options
 from minilangs.syntax.scanner import Scanner

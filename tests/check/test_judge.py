@@ -4,10 +4,11 @@ import unicodedata
 
 import pytest
 
-from minikernels.check.cases import Case, FixedBy, load_course
-from minikernels.check.dialogue import usual_dialogue
-from minikernels.check.judge import Judge
-from minikernels.check.process import Run
+from minikernels.check.cases.case import Case, FixedBy
+from minikernels.check.cases.suite import load_course
+from minikernels.check.judging.judge import Judge
+from minikernels.check.running.dialogue import usual_dialogue
+from minikernels.check.running.process import Run
 from minilangs import registry
 from minilangs.common.phrase import Phrase
 

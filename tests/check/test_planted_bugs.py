@@ -6,10 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from minikernels.check.cases import load_course, suite_for
-from minikernels.check.process import Launcher, Run
-from minikernels.check.report import Report
-from minikernels.check.runner import Outcome, Trial, run_all
+from minikernels.check.cases.exam import Exam
+from minikernels.check.cases.suite import load_course, suite_for
+from minikernels.check.judging.examiner import Examiner
+from minikernels.check.judging.results import Outcome
+from minikernels.check.reporting.report import Report
+from minikernels.check.running.process import Launcher, Run
 from minilangs import registry
 from minilangs.runtime.options import Options
 from tests.check.student import interpret
@@ -43,8 +45,9 @@ def suite(language):
 
 def results_for(language, bug):
     course, cases = suite(language)
-    trial = Trial(course=course, command=[language, bug])
-    return run_all(trial, cases, InProcess(seconds=10, jobs=1), lambda *_: None)
+    exam, command = Exam(course=course, cases=cases), [language, bug]
+    with Examiner(exam, command, InProcess(seconds=10, jobs=1)) as examiner:
+        return examiner.run_all()
 
 
 def test_enough_bugs_are_planted():

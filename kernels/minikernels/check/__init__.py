@@ -1,7 +1,8 @@
 """`minikernels check`: try any interpreter on programs whose right results are known.
 
-`cases` and `folder` supply the programs, `runner` runs them through `process`, `judge` decides,
-and `report` and `formats` tell. Nothing here imports Jupyter.
+Each folder is one phase: `cases` supplies the programs, `running` runs them, `judging` decides,
+`diagnosing` finds the causes, `generating` hunts for more, and `reporting` tells.
+Nothing here imports Jupyter.
 """
 
 from minikernels.check.command import main

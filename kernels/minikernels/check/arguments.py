@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NoReturn
 
+from minikernels.check.cases.exam import Request
 from minikernels.check.refusal import Refusal
 from minilangs import registry
 from minilangs.common.phrase import Phrase, system_locale
@@ -97,18 +98,11 @@ _BAD_NUMBER = Phrase(
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Call:
-    language: str
+    request: Request
     command: Sequence[str]
-    from_stdin: bool
-    strict: bool
-    only: Sequence[str]
-    cases: Path | None
-    settings: Sequence[str]
     json: str | None
     junit: str | None
     export: Path | None
-    seconds: float
-    jobs: int
 
 
 class _Parser(argparse.ArgumentParser):
@@ -133,63 +127,82 @@ def parse(argv: Sequence[str]) -> Call:
     command = argv[len(own) + 1 :]
     found, rest = _parser().parse_known_args(own)
     for form in ("json", "junit"):  # In `--json bpl`, the language is no file's name.
-        if found.language is None and getattr(found, form) in registry.NAMES:
+        if found.language is None and getattr(found, form) in registry.names():
             found.language = getattr(found, form)
             setattr(found, form, STANDARD_OUTPUT)
-    language = (found.language or "").lower()
     if rest and rest[0].startswith("-"):
         raise Refusal(_NO_OPTION(word=rest[0]) + _SEE_HELP)
-    if language not in registry.NAMES:
-        raise Refusal(_NO_LANGUAGE(names=", ".join(registry.NAMES)) + _SEE_HELP)
+    request = request_from(found)
     if rest or not (command or found.export):
-        raise Refusal(_NO_COMMAND(language=language))
+        raise Refusal(_NO_COMMAND(language=request.language))
     if found.stdin and "{}" in command:
         raise Refusal(_NO_FILE)
     if found.json is not None and found.json == found.junit:
         raise Refusal(_ONE_STDOUT)
     return Call(
-        language=language,
+        request=request,
         command=command,
-        from_stdin=found.stdin,
-        strict=found.strict,
-        only=found.only,
-        cases=found.cases,
-        settings=found.set,
         json=found.json,
         junit=found.junit,
         export=found.export,
-        seconds=_number("--timeout", found.timeout, _MOST_SECONDS),
-        jobs=max(1, round(_number("--jobs", found.jobs, _MOST_JOBS))),
     )
+
+
+def add_shared(parser: argparse.ArgumentParser) -> None:
+    """Add the options that choose the cases, and say how they are run and judged."""
+    for flag in ("--stdin", "--strict", "--exact"):
+        parser.add_argument(flag, action="store_true")
+    for repeated in ("--only", "--set"):
+        parser.add_argument(repeated, action="append", default=[])
+    parser.add_argument("--cases", type=Path)
+    parser.add_argument("--timeout", default=str(_SECONDS))
+    parser.add_argument("--jobs", default=str(min(cores(), _MOST_JOBS)))
+
+
+def request_from(found: argparse.Namespace) -> Request:
+    """Read the options that `add_shared` added."""
+    return Request(
+        language=language_named(found.language),
+        from_stdin=found.stdin,
+        strict=found.strict,
+        exact=found.exact,
+        only=found.only,
+        cases=found.cases,
+        settings=found.set,
+        seconds=number("--timeout", found.timeout, _MOST_SECONDS),
+        jobs=max(1, round(number("--jobs", found.jobs, _MOST_JOBS))),
+    )
+
+
+def language_named(word: str | None) -> str:
+    """Give the name of an installed language, or refuse."""
+    for name in (word or "", (word or "").lower()):
+        if name in registry.NAMES or name in registry.names():
+            return name
+    raise Refusal(_NO_LANGUAGE(names=", ".join(registry.names())))
 
 
 def _parser() -> _Parser:
     parser = _Parser(add_help=False, allow_abbrev=False)
     parser.add_argument("language", nargs="?")
-    for flag in ("--stdin", "--strict"):
-        parser.add_argument(flag, action="store_true")
-    for repeated in ("--only", "--set"):
-        parser.add_argument(repeated, action="append", default=[])
-    for folder in ("--cases", "--export"):
-        parser.add_argument(folder, type=Path)
+    add_shared(parser)
+    parser.add_argument("--export", type=Path)
     for form in ("--json", "--junit"):
         parser.add_argument(form, nargs="?", const=STANDARD_OUTPUT)
-    parser.add_argument("--timeout", default=str(_SECONDS))
-    parser.add_argument("--jobs", default=str(min(_cores(), _MOST_JOBS)))
     return parser
 
 
-def _cores() -> int:
+def cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
 
-def _number(option: str, word: str, most: int) -> float:
+def number(option: str, word: str, most: int) -> float:
     try:
-        number = float(word)
+        value = float(word)
     except ValueError:
-        number = 0
-    if not 0 < number <= most:
+        value = 0
+    if not 0 < value <= most:
         raise Refusal(_BAD_NUMBER(option=option, most=most, word=word))
-    return number
+    return value

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from minikernels.check.cases import Case, Course, FixedBy, LeftOut, chosen, unless_input_is_taken
-from minikernels.check.process import Launcher, Run
+from minikernels.check.cases.case import Case, Course, FixedBy, LeftOut
+from minikernels.check.cases.suite import chosen, unless_input_is_taken
 from minikernels.check.refusal import Refusal
+from minikernels.check.running.process import Launcher, Run
 from minikernels.check.text import as_meant
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import plain_newlines

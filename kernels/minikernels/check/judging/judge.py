@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from minikernels.check.cases import Case, Course, FixedBy
-from minikernels.check.dialogue import Dialogue
-from minikernels.check.process import Run
+from minikernels.check.cases.case import Case, Course, FixedBy
+from minikernels.check.running.dialogue import Dialogue
+from minikernels.check.running.process import Run
 from minikernels.check.text import lines_of, lost_accents, readings
 
 # What interpreters print when they go on instead of reporting an error.

@@ -3,46 +3,41 @@
 Threads watch the pipes, because Windows cannot wait on them in any other way.
 """
 
-import os
-import signal
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
-from pathlib import Path
-from typing import IO, TypeVar
+from typing import IO, Protocol, TypeVar
 
-from minikernels.check.refusal import Refusal
-from minilangs.common.phrase import Phrase
+from minikernels.check.running.local import LocalProcess
 
 T = TypeVar("T")
 
 MOST_OUTPUT = 1_000_000  # bytes on each stream
-# A wrapper's helpers, such as the `tee` of a shell script, may outlive it by a moment.
-_GRACE_SECONDS = 0.5
 _DRAIN_SECONDS = 2.0
 _SMALLEST_PIPE = 512  # bytes that can be written on any system without waiting for the reader
 
-_CANNOT_START = Phrase(
-    "`{name}` cannot be started: {why}.", "Não é possível iniciar `{name}`: {why}."
-)
-_MISSING = Phrase("there is no such command", "esse comando não existe")
-_NOT_HERE = Phrase(
-    "it is not on the PATH; write `./{name}`, or put what runs it first (`java`, `lua`)",
-    "ele não está no PATH; escreva `./{name}` ou ponha antes o que o executa (`java`, `lua`)",
-)
-_ONE_WORD = Phrase(
-    "no shell is used, so write the command without quotes around it",
-    "nenhum shell é usado, então escreva o comando sem aspas em volta",
-)
-_NOT_A_PROGRAM = Phrase(
-    "it is not an executable file; put what runs it first (`java -jar`, `lua`, `sh`)",
-    "não é um arquivo executável; ponha antes o que o executa (`java -jar`, `lua`, `sh`)",
-)
+
+class Process(Protocol):
+    """A command that has started. Its pipes are unbuffered."""
+
+    stdin: IO[bytes]
+    stdout: IO[bytes]
+    stderr: IO[bytes] | None  # None if it is merged into `stdout`
+
+    def wait(self) -> int:
+        """Give the exit status, which is negative for a signal."""
+
+    def kill(self) -> None:
+        """End it and all of its children."""
+
+    def outlived(self) -> bool:
+        """Whether it still has children, a moment after it has ended."""
+
+
+Start = Callable[[Sequence[str], bool], Process]  # given a command, and whether to merge
 
 
 class Trouble(StrEnum):
@@ -65,7 +60,8 @@ class Run:
 class Launcher:
     """Runs commands, several at a time, and leaves none of them running."""
 
-    def __init__(self, seconds: float, jobs: int) -> None:
+    def __init__(self, seconds: float, jobs: int, start: Start = LocalProcess) -> None:
+        self._start = start
         self.seconds = seconds
         self.jobs = jobs
         self._running: set[_Child] = set()
@@ -79,9 +75,13 @@ class Launcher:
         cue: bytes = b"",
         most_output: int = MOST_OUTPUT,
         seconds: float | None = None,
+        merged: bool = False,
     ) -> Run:
-        """Run one command. With a `cue`, each line of input waits until the cue is printed."""
-        child = _Child(command, most_output)
+        """Run one command. With a `cue`, each line of input waits until the cue is printed.
+
+        If `merged`, standard error goes into standard output.
+        """
+        child = _Child(self._start(command, merged), most_output)
         self._running.add(child)
         try:
             if self._stopping:
@@ -110,7 +110,7 @@ class Launcher:
                     work(item)
             except BaseException as error:
                 errors.append(error)
-                self._stop()
+                self.stop()
             finally:
                 finished.release()
 
@@ -121,44 +121,37 @@ class Launcher:
                 while not finished.acquire(timeout=0.2):  # Windows sees Ctrl+C between waits.
                     pass
         except KeyboardInterrupt:
-            self._stop()
+            self.stop()
             for thread in workers:
                 thread.join()
             raise
         if errors:
             raise errors[0]
 
-    def _stop(self) -> None:
+    def stop(self) -> None:
+        """End what is running. From now on, `run` raises KeyboardInterrupt."""
         self._stopping = True
         for child in self._running.copy():
             child.end()
 
 
 class _Child:
-    """One command, in a process group of its own and with no terminal to read from."""
+    """One process, held to the limits of time and output."""
 
-    def __init__(self, command: Sequence[str], most_output: int) -> None:
+    def __init__(self, process: Process, most_output: int) -> None:
+        self.process = process
         self.started = time.monotonic()
         self.most_output = most_output
         self.trouble: Trouble | None = None
         self.is_over = False
-        pipe = subprocess.PIPE
-        try:
-            self.process = subprocess.Popen(
-                command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
-            )
-        except OSError as error:
-            raise Refusal(_CANNOT_START(name=command[0], why=_why(command[0], error))) from None
 
     def finish(self, stdin: bytes, cue: bytes, seconds: float) -> Run:
         process = self.process
-        assert process.stdin and process.stdout and process.stderr
         typist = _Typist(process.stdin, stdin, cue)
         stdout, stderr = bytearray(), bytearray()
-        readers = [
-            _thread(self._collect, process.stdout, stdout, typist),
-            _thread(self._collect, process.stderr, stderr, None),
-        ]
+        readers = [_thread(self._collect, process.stdout, stdout, typist)]
+        if process.stderr:
+            readers.append(_thread(self._collect, process.stderr, stderr, None))
         timer = threading.Timer(seconds, self.end, [Trouble.TIMEOUT])
         timer.daemon = True
         timer.start()
@@ -167,7 +160,7 @@ class _Child:
         finally:
             timer.cancel()
         took = time.monotonic() - self.started
-        if self.trouble is None and _outlived(process.pid):
+        if self.trouble is None and process.outlived():
             self.end(Trouble.CHILDREN)
         self.is_over = True
         deadline = time.monotonic() + _DRAIN_SECONDS
@@ -186,7 +179,7 @@ class _Child:
     def end(self, trouble: Trouble | None = None) -> None:
         self.trouble = self.trouble or trouble
         if not self.is_over:  # Afterwards, its number may belong to some other process.
-            _end_group(self.process.pid)
+            self.process.kill()
 
     def _collect(self, pipe: IO[bytes], into: bytearray, typist: "_Typist | None") -> None:
         with pipe:
@@ -235,52 +228,3 @@ def _thread(work: Callable[..., object], *arguments: object) -> threading.Thread
     thread = threading.Thread(target=work, args=arguments, daemon=True)
     thread.start()
     return thread
-
-
-def _why(name: str, error: OSError) -> Phrase | str:
-    if os.path.exists(name):
-        bare = isinstance(error, FileNotFoundError) and not os.path.dirname(name)
-        return _NOT_HERE(name=name) if bare else _NOT_A_PROGRAM
-    if isinstance(error, FileNotFoundError):
-        return _ONE_WORD if " " in name and not os.path.isabs(name) else _MISSING
-    return error.strerror or str(error)
-
-
-def _outlived(group: int) -> bool:
-    """Whether the group still has processes, a moment after its leader has ended."""
-    deadline = time.monotonic() + _GRACE_SECONDS
-    while _has_members(group):
-        if time.monotonic() > deadline:
-            return True
-        time.sleep(0.02)
-    return False
-
-
-if sys.platform == "win32":
-
-    def _end_group(group: int) -> None:
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(group)], capture_output=True)
-
-    def _has_members(group: int) -> bool:
-        return False  # Windows has no such question. A child that holds a pipe is still noticed.
-
-else:
-
-    def _end_group(group: int) -> None:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(group, signal.SIGKILL)
-
-    def _has_members(group: int) -> bool:
-        try:
-            os.killpg(group, 0)
-        except (ProcessLookupError, PermissionError):
-            return False
-        if sys.platform != "linux":
-            return True
-        # In a container nobody may collect ended orphans, which then stay in their group.
-        for path in Path("/proc").glob("[0-9]*"):
-            with suppress(OSError, ValueError):
-                state, _, its_group = (path / "stat").read_bytes().rpartition(b")")[2].split()[:3]
-                if int(its_group) == group and state != b"Z":
-                    return True
-        return False

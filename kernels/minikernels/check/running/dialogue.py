@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from minikernels.check.cases import Course
-from minikernels.check.process import Launcher
+from minikernels.check.cases.case import Course
+from minikernels.check.running.process import Launcher
 from minikernels.check.text import lines_of, readings
 
 

@@ -3,19 +3,19 @@
 import json
 from xml.etree import ElementTree
 
-from minikernels.check import findings
-from minikernels.check.judge import Verdict
-from minikernels.check.report import Report
-from minikernels.check.runner import Outcome, Results
+from minikernels.check.judging.judge import Verdict
+from minikernels.check.judging.results import Outcome, Results
+from minikernels.check.reporting import findings
+from minikernels.check.reporting.report import Report
 from minikernels.check.text import printable
 
 
 def as_json(results: Results, locale: str) -> str:
-    trial = results.trial
+    exam = results.exam
     document = {
-        "language": trial.course.language.name,
-        "command": list(trial.command),
-        "strict": trial.strict,
+        "language": exam.course.language.name,
+        "command": list(results.command),
+        "strict": exam.strict,
         "passed": results.passed,
         "counts": results.tally(results.verdicts),
         "not_run": results.not_run,
@@ -34,7 +34,7 @@ def _json_case(verdict: Verdict, results: Results, locale: str) -> dict[str, obj
         "feature": case.feature,
         "rule": case.rule.say(locale),
         "fixed_by": case.fixed_by,
-        "outcome": results.trial.outcome(verdict),
+        "outcome": results.outcome(verdict),
         "problem": verdict.problem,
         "program": case.program,
         "input": case.input,
@@ -49,7 +49,7 @@ def _json_case(verdict: Verdict, results: Results, locale: str) -> dict[str, obj
 
 def as_junit(results: Results, locale: str) -> str:
     """One `testsuite` for the run. Notes and programs left out are `skipped`."""
-    language = results.trial.course.language.name
+    language = results.exam.course.language.name
     counts, report = results.tally(results.verdicts), Report(results, locale)
     root = ElementTree.Element("testsuites")
     suite = _add(
@@ -63,7 +63,7 @@ def as_junit(results: Results, locale: str) -> str:
         time=f"{sum(verdict.seconds for verdict in results.verdicts):.3f}",
     )
     for verdict in results.verdicts:
-        case, outcome = verdict.case, results.trial.outcome(verdict)
+        case, outcome = verdict.case, results.outcome(verdict)
         names = {"classname": f"{language}.{case.feature}", "name": case.name}
         test = _add(suite, "testcase", **names, time=f"{verdict.seconds:.3f}")
         if outcome is not Outcome.PASSED:

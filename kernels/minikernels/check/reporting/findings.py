@@ -4,9 +4,9 @@ import signal
 from collections.abc import Iterator
 from itertools import islice
 
-from minikernels.check.cases import Case, Course
-from minikernels.check.judge import Problem, Verdict
-from minikernels.check.runner import Outcome, Results
+from minikernels.check.cases.case import Case, Course
+from minikernels.check.judging.judge import Problem, Verdict
+from minikernels.check.judging.results import Outcome, Results
 from minikernels.check.text import lines_of, lost_accents
 from minikernels.comparing import common_start
 from minilangs.common.phrase import Phrase
@@ -120,7 +120,7 @@ def remarks(results: Results) -> list[Phrase]:
     if lost := [each for each in results.verdicts if each.problem is Problem.ACCENTS]:
         said.append(_ACCENTS(count=len(lost), **_accent_example(lost[0])))
     if all_alike(results):
-        said.append(_ALL_ALIKE + (_TRY_FILE if results.trial.from_stdin else _TRY_STDIN))
+        said.append(_ALL_ALIKE + (_TRY_FILE if results.exam.from_stdin else _TRY_STDIN))
     if results.not_run:
         said.append(_INTERRUPTED(count=results.not_run))
     return said

@@ -1,27 +1,23 @@
 """The report for people: a bar, a table by feature, each failure, the notes, and a last word."""
 
-import os
-import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import TextIO
 
-from minikernels.check import findings
-from minikernels.check.cases import FixedBy
-from minikernels.check.judge import Problem, Verdict
-from minikernels.check.runner import Outcome, Results
+from minikernels.check.cases.case import FixedBy
+from minikernels.check.judging.judge import Problem, Verdict
+from minikernels.check.judging.results import Outcome, Results
+from minikernels.check.reporting import findings
+from minikernels.check.reporting.progress import bar
 from minikernels.check.text import lines_of, printable
 from minilangs.common.phrase import Phrase
 
 _BOLD, _DIM, _RED, _GREEN, _YELLOW = "1", "2", "31", "32", "33"
 _COLOURS = {Outcome.PASSED: _GREEN, Outcome.FAILED: _RED, Outcome.NOTE: _YELLOW}
-_BAR = 30
 _WIDTH = 80
 _LONGEST_LINE = 400
 _MOST_PROGRAM, _MOST_DIFFERENCE, _MOST_OTHER = 60, 20, 8  # lines
 
-_FAILING = Phrase("failed: {count}", "falhas: {count}")
 _FEATURE = Phrase("Feature", "Recurso")
 _HEADINGS = {
     Outcome.PASSED: Phrase("Passed", "Passou"),
@@ -55,35 +51,10 @@ _START_WITH = Phrase(
 )
 
 
-def is_terminal(stream: TextIO) -> bool:
-    """Whether a stream takes colours and can draw over its line."""
-    understands = sys.platform != "win32" or "WT_SESSION" in os.environ
-    return understands and stream.isatty() and os.environ.get("TERM") != "dumb"
-
-
-class Progress:
-    """A bar that moves while the cases run, where there is a terminal to draw it on."""
-
-    def __init__(self, stream: TextIO, locale: str) -> None:
-        self.stream = stream if is_terminal(stream) else None
-        self.locale = locale
-
-    def show(self, done: int, failed: int, total: int) -> None:
-        failing = _FAILING(count=failed).say(self.locale) if failed else ""
-        self._draw(f"{_bar(done, total)}  {failing}")
-
-    def clear(self) -> None:
-        self._draw("")
-
-    def _draw(self, text: str) -> None:
-        if self.stream:
-            print(f"\r{text}\x1b[K", end="", file=self.stream, flush=True)
-
-
 class Report:
     def __init__(self, results: Results, locale: str, coloured: bool = False) -> None:
         self.results = results
-        self.course = results.trial.course
+        self.course = results.exam.course
         self.locale = locale
         self.coloured = coloured
 
@@ -99,7 +70,7 @@ class Report:
         done = len(results.verdicts)
         title = self._paint(self.course.language.title, _BOLD)
         parts = [
-            [f"{title}  {_bar(done, done + results.not_run)}"],
+            [f"{title}  {bar(done, done + results.not_run)}"],
             self._table(),
             *(self._failure(each, i, len(failures)) for i, each in enumerate(shown, 1)),
             self._notes(listed),
@@ -194,11 +165,6 @@ class Report:
 
     def _paint(self, text: str, colour: str) -> str:
         return f"\x1b[{colour}m{text}\x1b[0m" if self.coloured and colour else text
-
-
-def _bar(done: int, total: int) -> str:
-    filled = _BAR * done // total
-    return f"[{'#' * filled}{'.' * (_BAR - filled)}] {done}/{total}"
 
 
 def _quoted(lines: Sequence[str]) -> list[str]:

@@ -1,0 +1,83 @@
+"""The cases that a call asks for, loaded once for any number of interpreters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from minikernels.check.cases.case import Case, Course, FixedBy, LeftOut
+from minikernels.check.cases.folder import Folder
+from minikernels.check.cases.suite import chosen, load_course, suite_for
+from minikernels.check.refusal import Refusal
+from minikernels.check.running.process import Launcher
+from minilangs import registry
+from minilangs.common.phrase import Phrase
+from minilangs.runtime.options import OptionError, Options
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Request:
+    """The options that `check` and `grade` share."""
+
+    language: str
+    cases: Path | None = None
+    settings: Sequence[str] = ()  # each NAME=VALUE
+    only: Sequence[str] = ()
+    from_stdin: bool = False
+    strict: bool = False
+    exact: bool = False
+    seconds: float = 10
+    jobs: int = 1
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Exam:
+    """Some cases, and how they are given and judged."""
+
+    course: Course
+    cases: Sequence[Case]
+    left_out: Sequence[LeftOut] = ()
+    settings: Sequence[str] = ()
+    from_stdin: bool = False
+    strict: bool = False
+    exact: bool = False
+
+    def counts(self, case: Case) -> bool:
+        return self.strict or case.fixed_by is FixedBy.COURSE
+
+    @property
+    def counted(self) -> list[Case]:
+        return [case for case in self.cases if self.counts(case)]
+
+
+def load_exam(request: Request, locale: str = "en") -> Exam:
+    """Load the cases, or raise `Refusal`."""
+    try:
+        language = registry.load(request.language)
+        options = Options(language.options)
+        options.set("locale", locale)
+        for setting in request.settings:
+            options.set(*options.split(setting))
+    except (registry.LanguageError, OptionError) as error:
+        raise Refusal(Phrase(str(error), str(error))) from None
+    course = load_course(language)
+    if request.cases:
+        programs = Folder(
+            path=request.cases,
+            course=course,
+            settings=request.settings,
+            from_stdin=request.from_stdin,
+            launcher=Launcher(request.seconds, request.jobs),
+        ).cases(request.only)
+    else:
+        programs = suite_for(course, options, request.from_stdin)
+        wanted = chosen([program.id for program in programs], request.only)
+        programs = [program for program in programs if program.id in wanted]
+    return Exam(
+        course=course,
+        cases=[program for program in programs if isinstance(program, Case)],
+        left_out=[program for program in programs if isinstance(program, LeftOut)],
+        settings=request.settings,
+        from_stdin=request.from_stdin,
+        strict=request.strict,
+        exact=request.exact,
+    )

@@ -1,0 +1,1 @@
+"""From many failures to the few causes behind them."""

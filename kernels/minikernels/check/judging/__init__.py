@@ -1,0 +1,1 @@
+"""Deciding each case, and counting the results."""

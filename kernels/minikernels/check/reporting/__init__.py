@@ -1,0 +1,1 @@
+"""Telling the results, to people and to programs."""

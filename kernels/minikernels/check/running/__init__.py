@@ -1,0 +1,1 @@
+"""Running the interpreter under test."""

@@ -9,6 +9,7 @@ from ipykernel.kernelbase import Kernel
 
 from minikernels.cells.front import Bundle, NoInput
 from minikernels.interrupts import Interrupts
+from minikernels.replies import encodable
 
 _FLUSH_SECONDS = 0.05
 _POLL_MILLISECONDS = 50  # On Windows, an interrupt is noticed only between polls.
@@ -69,8 +70,3 @@ class Channels:
             except (ValueError, TypeError, LookupError):
                 self._kernel.log.warning("Ignored a malformed input reply", exc_info=True)
                 return None
-
-
-def encodable(text: str) -> str:
-    """Replace half of an emoji, which JSON can bring in but UTF-8 cannot take back."""
-    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -1,4 +1,4 @@
-"""The Jupyter kernel of all five languages: a thin adapter from the protocol to `cells`."""
+"""The Jupyter kernel of every language: a thin adapter from the protocol to `cells`."""
 
 import _thread
 import time
@@ -10,13 +10,12 @@ from ipykernel._version import kernel_protocol_version
 from ipykernel.kernelbase import Kernel
 
 import minilangs
-from minikernels.cells import assist
-from minikernels.cells.front import Failure, Outcome
+from minikernels import replies
+from minikernels.cells.front import Failure
 from minikernels.cells.runner import Runner
-from minikernels.channels import Channels, encodable
+from minikernels.channels import Channels
 from minikernels.debugger import Debugger
 from minikernels.history import History
-from minilangs.common.phrase import Phrase
 from minilangs.language import Language
 
 Message = dict[str, Any]
@@ -24,11 +23,6 @@ Handler = Callable[[Any, Any, Message], Awaitable[None]]
 
 # How long a failed cell waits for the rest of a "Run All", which may still be on its way.
 _NOTEBOOK_PAUSE, _OTHER_PAUSE, _MOST_PAUSES = 0.1, 0.005, 20
-
-_BANNER = Phrase(
-    "{title} (minikernels {version}). Type %help for help.",
-    "{title} (minikernels {version}). Digite %help para obter ajuda.",
-)
 
 
 class MiniKernel(Kernel):
@@ -53,22 +47,9 @@ class MiniKernel(Kernel):
 
     @property
     def kernel_info(self) -> Message:
-        language = self.language
-        banner = _BANNER(title=language.title, version=minilangs.__version__)
         return {
+            **replies.kernel_info(self.language, self.runner.session.locale),
             "protocol_version": kernel_protocol_version,
-            "implementation": self.implementation,
-            "implementation_version": self.implementation_version,
-            "language_info": {
-                "name": language.name,
-                "version": minilangs.__version__,
-                "mimetype": f"text/x-{language.name}",
-                "file_extension": language.extension,
-                "pygments_lexer": language.name,
-                "codemirror_mode": {"name": language.name, "mime": language.nearest_mime},
-            },
-            "banner": banner.say(self.runner.session.locale),
-            "help_links": [],
             "debugger": True,
             "supported_features": ["debugger"],
         }
@@ -92,42 +73,45 @@ class MiniKernel(Kernel):
             self.history.add(count, code, outcome.value)
         if outcome.failure:
             if not silent:
-                self.channels.publish("error", _error(outcome.failure))
+                self.channels.publish("error", replies.error(outcome.failure))
                 self._abort_waiting_cells(_NOTEBOOK_PAUSE if cell_id else _OTHER_PAUSE)
-            return {"status": "error", "execution_count": count, **_error(outcome.failure)}
+            return {"status": "error", "execution_count": count, **replies.error(outcome.failure)}
         if outcome.value is not None and not silent:
-            self.channels.publish("execute_result", {"execution_count": count, **_data(outcome)})
+            self.channels.publish(
+                "execute_result", {"execution_count": count, **replies.value(outcome)}
+            )
         values = {key: self._evaluate(text) for key, text in (user_expressions or {}).items()}
         return {"status": "ok", "execution_count": count, "user_expressions": values, "payload": []}
 
     async def do_complete(self, code: str, cursor_pos: int) -> Message:
-        cursor = _within(code, cursor_pos)
-        found = self.channels.interrupts.allowed(
-            lambda: assist.complete(self.runner.session, code, cursor)
-        )
-        span = {"cursor_start": found.start, "cursor_end": cursor}
-        return {"status": "ok", "matches": found.matches, "metadata": {}, **span}
+        return self._assist(replies.complete, code, cursor_pos)
 
     async def do_inspect(
         self, code: str, cursor_pos: int, detail_level: int = 0, omit_sections: object = ()
     ) -> Message:
-        found = self.channels.interrupts.allowed(
-            lambda: assist.inspect(self.runner.session, code, _within(code, cursor_pos))
-        )
-        return {"status": "ok", "found": bool(found), "data": found or {}, "metadata": {}}
+        return self._assist(replies.inspect, code, cursor_pos)
 
     async def do_is_complete(self, code: str) -> Message:
-        verdict = self.channels.interrupts.allowed(
-            lambda: assist.completeness(self.runner.session, code)
-        )
-        indent = {"indent": verdict.indent} if verdict.status == "incomplete" else {}
-        return {"status": verdict.status, **indent}
+        return self._assist(replies.is_complete, code)
 
     async def do_history(self, *_: object, **request: Any) -> Message:
         return {"status": "ok", "history": self.history.answer(request)}
 
     async def do_debug_request(self, msg: Message) -> Message:
         return self.debugger.handle(msg)
+
+    async def interrupt_request(self, stream: Any, ident: Any, parent: Message) -> None:
+        """ipykernel's own handler does nothing on Windows."""
+        _thread.interrupt_main()
+        self._reply(stream, ident, parent, {"status": "ok"})
+
+    async def execute_request(self, stream: Any, ident: Any, parent: Message) -> None:
+        content = parent["content"]
+        content["code"] = replies.encodable(content["code"])
+        parent["metadata"] = parent.get("metadata") or {}
+        if not content.get("silent") and not content.get("store_history", True):
+            self.execution_count -= 1  # ipykernel counts every cell that is not silent.
+        await super().execute_request(stream, ident, parent)  # type: ignore[no-untyped-call]
 
     async def do_shutdown(self, restart: bool) -> Message:
         _thread.interrupt_main()  # A running cell would keep the process alive.
@@ -156,11 +140,14 @@ class MiniKernel(Kernel):
                     break
             super()._abort_queues()
 
+    def _assist(self, reply: Callable[..., Message], *request: object) -> Message:
+        return self.channels.interrupts.allowed(lambda: reply(self.runner.session, *request))
+
     def _evaluate(self, expression: str) -> Message:
         outcome = self.runner.evaluate(expression)
         if outcome.failure:
-            return {"status": "error", **_error(outcome.failure)}
-        return {"status": "ok", **_data(outcome)}
+            return {"status": "error", **replies.error(outcome.failure)}
+        return {"status": "ok", **replies.value(outcome)}
 
     def _debug_event(self, event: Message) -> None:
         with self.channels.interrupts.held():
@@ -172,9 +159,6 @@ class MiniKernel(Kernel):
         async def handle(stream: Any, sender: Any, request: Message) -> None:
             kind, locale = request["header"]["msg_type"], self.runner.session.locale
             try:
-                if kind == "execute_request":
-                    request["content"]["code"] = encodable(request["content"]["code"])
-                    request["metadata"] = request.get("metadata") or {}
                 await handler(stream, sender, request)
                 return
             except KeyboardInterrupt:
@@ -182,33 +166,23 @@ class MiniKernel(Kernel):
             except Exception as error:
                 self.log.exception("Could not answer %s", kind)
                 failure = Failure.internal(error, locale)
-            reply = {"status": "error", **_error(failure)}
+            reply = {"status": "error", **replies.error(failure)}
             if kind == "execute_request":
-                self.channels.publish("error", _error(failure))
+                self.channels.publish("error", replies.error(failure))
                 reply["execution_count"] = self.execution_count
-            assert self.session
-            self.session.send(stream, kind.replace("_request", "_reply"), reply, request, sender)
+            self._reply(stream, sender, request, reply)
 
         return handle
 
     async def _refuse(self, stream: Any, sender: Any, request: Message) -> None:
-        kind = request["header"]["msg_type"]
-        reply = {"status": "error", **_error(Failure("NotSupported", f"No support for {kind}"))}
+        failure = Failure("NotSupported", f"No support for {request['header']['msg_type']}")
+        self._reply(stream, sender, request, {"status": "error", **replies.error(failure)})
+
+    def _reply(self, stream: Any, sender: Any, request: Message, content: Message) -> None:
         assert self.session
-        self.session.send(stream, kind.replace("_request", "_reply"), reply, request, sender)
+        kind = request["header"]["msg_type"].replace("_request", "_reply")
+        self.session.send(stream, kind, content, request, sender)
 
     async def _close_comm(self, stream: Any, sender: Any, request: Message) -> None:
         """Tell a front end at once that there are no widgets here, as the protocol asks."""
         self.channels.publish("comm_close", {"comm_id": request["content"]["comm_id"], "data": {}})
-
-
-def _error(failure: Failure) -> Message:
-    return {"ename": failure.name, "evalue": failure.headline, "traceback": failure.traceback}
-
-
-def _data(outcome: Outcome) -> Message:
-    return {"data": {"text/plain": outcome.value or ""}, "metadata": {}}
-
-
-def _within(code: str, cursor: int | None) -> int:
-    return len(code) if cursor is None else max(0, min(cursor, len(code)))

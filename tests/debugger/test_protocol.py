@@ -341,7 +341,7 @@ def test_an_interrupt_during_an_evaluation_answers_both(debug):
     request = {"type": "request", "seq": 0, "command": "evaluate", "arguments": arguments}
     client.control_channel.send(client.session.msg("debug_request", request))
     dart.wait(for_output=True)
-    dart.kernel.interrupt()
+    dart.kernel.manager.interrupt_kernel()  # Its request waits its turn behind the evaluation.
     assert not client.get_control_msg(timeout=60)["content"]["success"]
     assert dart.wait() is None
     assert dart.kernel.run("i").value == "0"

@@ -1,5 +1,6 @@
 """Starting a real kernel from the checkout's kernelspecs, and talking to it."""
 
+import json
 import os
 import time
 from dataclasses import dataclass, field
@@ -11,6 +12,15 @@ from jupyter_client.kernelspec import KernelSpecManager
 
 SPECS = Path(__file__).parents[2] / "kernels" / "specs"
 TIMEOUT = 60
+
+
+def released_spec(name, folder):
+    """Write a kernelspec as version 0.1.0 did, which is interrupted by a signal."""
+    argv = ["python", "-P", "-m", "minikernels.launch", name, "-f", "{connection_file}"]
+    spec = {"argv": argv, "display_name": name, "language": name, "metadata": {"debugger": True}}
+    (folder / name).mkdir(parents=True)
+    (folder / name / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
+    return folder
 
 
 @dataclass
@@ -134,4 +144,8 @@ class Kernel:
         return self.client.get_control_msg(timeout=TIMEOUT)["content"]
 
     def interrupt(self):
-        self.manager.interrupt_kernel()
+        """Wait for a request's reply, or a late interrupt could land in the next cell."""
+        if self.manager.kernel_spec.interrupt_mode == "message":
+            assert self.control("interrupt") == {"status": "ok"}
+        else:
+            self.manager.interrupt_kernel()

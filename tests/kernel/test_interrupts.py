@@ -7,6 +7,7 @@ import time
 import pytest
 
 from minikernels.interrupts import Interrupts
+from tests.kernel.client import Kernel, released_spec
 
 protocol = pytest.mark.protocol
 
@@ -43,6 +44,15 @@ def test_a_computation_stops_and_no_inner_binding_leaks(kernels, language):
     assert kernel.wait_for("stream", request)["text"] == "0\n"  # a lone line, while it computes
     assert stopped(kernel, request).kinds == ["error"]
     assert kernel.run("x").value == "1"
+
+
+@protocol
+def test_a_released_kernelspec_is_still_interrupted_by_signal(tmp_path):
+    with Kernel("minidart", specs=released_spec("minidart", tmp_path)) as dart:
+        request = dart.start("var x = 1; print(0); while (true) {}")
+        dart.wait_for("stream", request)
+        stopped(dart, request)
+        assert dart.run("x").value == "1"
 
 
 @protocol

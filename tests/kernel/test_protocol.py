@@ -101,7 +101,7 @@ def test_user_expressions(elixir):
 
 def test_history(dart):
     number = dart.run("[41]").reply["execution_count"]
-    dart.run("2", store_history=False)
+    assert dart.run("2", store_history=False).reply["execution_count"] == number
     tail = dart.ask("history", hist_access_type="tail", n=1, output=True, raw=True)
     assert tail["history"] == [[1, number, ["[41]", "[41]"]]]
     found = dart.ask("history", hist_access_type="search", pattern="[41]*", output=False, raw=True)

@@ -12,4 +12,6 @@ def _folder(in_wheel: str, in_checkout: str) -> Path:
 
 SPECS = _folder("specs", "kernels/specs")
 NOTEBOOKS = _folder("notebooks", "notebooks")
+EXAMPLES = _folder("examples", "examples")
+DEFAULT_LOGO = _PACKAGE / "logo"
 LAB_EXTENSION = _folder("labextension", "lexers/labextension/bundle")

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import minilangs
+from minilangs import registry
 from minilangs.common.phrase import Phrase, system_locale
 
 _ABOUT = Phrase(
@@ -62,8 +63,15 @@ _NOT_THERE = Phrase(
     "Nothing of ours is installed in {path}.", "Nada nosso está instalado em {path}."
 )
 _STRANGER = Phrase(
-    "Another project's kernel is at {path}. Remove or rename it first; nothing was changed.",
-    "Há um kernel de outro projeto em {path}. Remova-o ou renomeie-o antes; nada foi alterado.",
+    "Another project's kernel is at {path}. Remove or rename it first.",
+    "Há um kernel de outro projeto em {path}. Remova-o ou renomeie-o antes.",
+)
+_NOTHING_CHANGED = Phrase("Nothing was changed.", "Nada foi alterado.")
+_LEFT_OUT = Phrase("Left out: {why}", "Ficou de fora: {why}")
+_AS_ROOT = Phrase(
+    "Running as root: whoever has the link below, with its token, can run any command as root.",
+    "Executando como root: quem tiver o link abaixo, com o token, executa qualquer comando como "
+    "root.",
 )
 _CANNOT = Phrase("Cannot use {path}: {why}.", "Não é possível usar {path}: {why}.")
 _NO_LAB = Phrase(
@@ -136,10 +144,15 @@ def _data_folder(request: argparse.Namespace) -> Path:
 def _install(data: Path) -> int:
     from minikernels import install
 
-    if strangers := install.strangers(data):
-        return _refuse(_STRANGER(path=strangers[0]))
-    for folder in install.install(data):
-        _tell(_INSTALLED(path=folder))
+    for name in registry.NAMES:
+        if install.is_stranger(folder := data / "kernels" / name):
+            return _refuse(_STRANGER(path=folder) + _NOTHING_CHANGED)
+    for language in registry.available(_leave_out):
+        if install.is_stranger(folder := data / "kernels" / language.name):
+            _complain(_STRANGER(path=folder))
+        else:
+            _tell(_INSTALLED(path=install.install_kernel(language, data)))
+    _tell(_INSTALLED(path=install.install_extension(data)))
     return 0
 
 
@@ -158,8 +171,10 @@ def _lab(folder: Path, locale: str, arguments: list[str]) -> int:
     from minikernels import lab
 
     folder = folder.expanduser().absolute()
-    _tell(_NOTEBOOKS(path=folder, count=lab.copy_notebooks(folder)))
-    lab.open_lab(folder, locale, arguments)
+    _tell(_NOTEBOOKS(path=folder, count=lab.copy_material(folder)))
+    if lab.runs_as_root():
+        _tell(_AS_ROOT)
+    lab.open_lab(folder, locale, arguments, registry.available(_leave_out))
     return 0
 
 
@@ -172,6 +187,14 @@ def _tell(report: Phrase) -> None:
     print(_say(report).encode(encoding, "replace").decode(encoding), flush=True)
 
 
-def _refuse(cause: Phrase) -> int:
+def _leave_out(why: str) -> None:
+    _complain(_LEFT_OUT(why=why))
+
+
+def _complain(cause: Phrase) -> None:
     print(f"minikernels: {_say(cause)}", file=sys.stderr)
+
+
+def _refuse(cause: Phrase) -> int:
+    _complain(cause)
     return 1

@@ -3,50 +3,56 @@
 import json
 import shutil
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 from ipykernel.kernelspec import get_kernel_dict
 
-from minikernels import bundled
-from minilangs import registry
+from minikernels import bundled, kernelspec
+from minilangs.language import Language
+from minilexers.tables import table
 
-_LAUNCHER = "minikernels.launch"
+
+def install_kernel(language: Language, data: Path) -> Path:
+    """Write a kernelspec into one of Jupyter's data folders, and give its folder."""
+    metadata: dict[str, object] = {"minikernels": table(language)}  # for the editor's extension
+    # This depends on the version of ipykernel, which the wheel's specs cannot know.
+    if encryption := get_kernel_dict()["metadata"].get("supported_encryption"):
+        metadata["supported_encryption"] = encryption
+    folder = data / "kernels" / language.name
+    _replace(folder, {logo.name: logo for logo in kernelspec.logos(language)})
+    # A bare `python` would be the server's own.
+    kernelspec.write(kernelspec.kernel_json(language, sys.executable, **metadata), folder)
+    return folder
 
 
-def install(data: Path) -> list[Path]:
-    """Write into one of Jupyter's data folders, and give the folders that were written."""
-    written = []
-    for name in registry.NAMES:
-        folder = _copy(bundled.SPECS / name, data / "kernels" / name)
-        spec = json.loads((folder / "kernel.json").read_text(encoding="utf-8"))
-        spec["argv"][0] = sys.executable  # A bare `python` would be the server's own.
-        # This depends on the version of ipykernel, which the wheel's specs cannot know.
-        if encryption := get_kernel_dict()["metadata"].get("supported_encryption"):
-            spec["metadata"]["supported_encryption"] = encryption
-        (folder / "kernel.json").write_text(json.dumps(spec, indent=2) + "\n", encoding="utf-8")
-        written.append(folder)
-    written.append(_copy(bundled.LAB_EXTENSION, _extension_folder(data)))
-    return written
+def install_extension(data: Path) -> Path:
+    source, folder = bundled.LAB_EXTENSION, _extension_folder(data)
+    _replace(folder, {str(f.relative_to(source)): f for f in source.rglob("*") if f.is_file()})
+    return folder
 
 
 def uninstall(data: Path) -> list[Path]:
-    """Remove what `install` wrote, and give its folders. Other projects' kernels stay."""
-    ours = [folder for name in registry.NAMES if _is_ours(folder := data / "kernels" / name)]
+    """Remove what was installed, even for a language that has gone, and give its folders."""
+    ours = [folder for folder in sorted((data / "kernels").glob("*")) if _is_ours(folder)]
     ours += [folder for folder in [_extension_folder(data)] if folder.is_dir()]
     for folder in ours:
         _remove(folder)
     return ours
 
 
-def strangers(data: Path) -> list[Path]:
-    """Give other projects' kernels that have our kernels' names."""
-    folders = [data / "kernels" / name for name in registry.NAMES]
-    return [f for f in folders if (f / "kernel.json").exists() and not _is_ours(f)]
+def is_stranger(folder: Path) -> bool:
+    """Is another project's kernel here?"""
+    return (folder / "kernel.json").exists() and not _is_ours(folder)
 
 
 def _is_ours(folder: Path) -> bool:
-    spec = folder / "kernel.json"
-    return spec.is_file() and _LAUNCHER.encode() in spec.read_bytes()
+    """A user's copy of one of our kernelspecs, under another name, is the user's."""
+    try:
+        argv = json.loads((folder / "kernel.json").read_bytes())["argv"]
+        return (kernelspec.LAUNCHER, folder.name) in pairwise(argv)
+    except (OSError, ValueError, LookupError, TypeError):
+        return False
 
 
 def _extension_folder(data: Path) -> Path:
@@ -54,15 +60,12 @@ def _extension_folder(data: Path) -> Path:
     return data / "labextensions" / str(package["name"])
 
 
-def _copy(source: Path, target: Path) -> Path:
+def _replace(folder: Path, files: dict[str, Path]) -> None:
     """Copy contents only: the modes of a read-only installation must not come along."""
-    _remove(target)
-    for file in sorted(source.rglob("*")):
-        if file.is_file():
-            copy = target / file.relative_to(source)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(file, copy)
-    return target
+    _remove(folder)
+    for name, file in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, folder / name)
 
 
 def _remove(folder: Path) -> None:

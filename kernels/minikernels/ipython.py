@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from IPython.core.error import StdinNotImplementedError
@@ -15,9 +16,9 @@ from minilangs import registry
 from minilangs.common.phrase import Phrase, system_locale
 
 _ABOUT = Phrase(
-    "Runs the cell as {title}. Options may follow on this line, as NAME=VALUE. "
+    "Runs the cell as {name}. Options may follow on this line, as NAME=VALUE. "
     "For more, make `%help` the cell's next line.",
-    "Executa a célula como {title}. Opções podem vir nesta linha, como NOME=VALOR. "
+    "Executa a célula como {name}. Opções podem vir nesta linha, como NOME=VALOR. "
     "Para saber mais, ponha `%help` na linha seguinte da célula.",
 )
 
@@ -67,23 +68,27 @@ class CellError(Exception):
 
 
 def register(shell: Any) -> None:
-    for name in registry.NAMES:
+    for name in registry.names():
         shell.register_magic_function(_cell_magic(shell, name), "cell", name)
 
 
 def _cell_magic(shell: Any, name: str) -> Callable[[str, str], Value | None]:
-    language = registry.load(name)
-    runner = Runner(language, _IPython())
+    @cache  # A language is loaded at its first cell, so a slow or broken one troubles no other.
+    def runner() -> Runner:
+        try:
+            return Runner(registry.load(name), _IPython())
+        except registry.LanguageError as error:
+            raise CellError(Failure("LanguageError", str(error))) from None
 
     def magic(line: str, cell: str) -> Value | None:
         # The magic's own line is line 1 to the user. IPython adds a newline to the last.
         first = f"%set {line}" if line.strip() else ""
         code = first + "\n" + cell.removesuffix("\n")
-        outcome = runner.run(code, f"[{len(shell.user_ns.get('In', ' ')) - 1}]")
+        outcome = runner().run(code, f"[{len(shell.user_ns.get('In', ' ')) - 1}]")
         if outcome.failure:
             raise CellError(outcome.failure)
         return None if outcome.value is None else Value(outcome.value)
 
-    magic.__doc__ = _ABOUT(title=language.title).say(system_locale())
+    magic.__doc__ = _ABOUT(name=name).say(system_locale())
     no_var_expand(magic)  # `$` and braces are not Python's here
     return magic

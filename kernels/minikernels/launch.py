@@ -7,14 +7,18 @@ from minilangs import registry
 
 
 def main(arguments: list[str]) -> None:
-    if not arguments or arguments[0] not in registry.NAMES:
-        sys.exit(f"Usage: python -m minikernels.launch {'|'.join(registry.NAMES)} -f FILE")
+    if not arguments or arguments[0].startswith("-"):
+        sys.exit(f"Usage: python -m minikernels.launch {'|'.join(registry.names())} -f FILE")
     # What is imported lasts as long as the process, so looking for garbage in it is time lost.
     gc.disable()
+    try:
+        language = registry.load(arguments[0])
+    except registry.LanguageError as error:
+        sys.exit(f"minikernels: {error}")
     from minikernels.app import KernelApp
     from minikernels.kernel import MiniKernel
 
-    MiniKernel.language = registry.load(arguments[0])
+    MiniKernel.language = language
     gc.freeze()
     gc.enable()
     KernelApp.launch_instance(arguments[1:], kernel_class=MiniKernel, outstream_class=None)

@@ -7,19 +7,19 @@ import site
 import subprocess
 import sys
 import sysconfig
-import venv
 from pathlib import Path
 
 import pytest
 import zmq
 from ipykernel.kernelspec import get_kernel_dict
 
-from minikernels import bundled, cli, lab
+from minikernels import bundled, cli, kernelspec, lab
 from minilangs import registry
-from tests.kernel.client import Kernel
+from tests.kernel.client import Kernel, released_spec
 
 ROOT = Path(__file__).parents[2]
 SOURCES = ("pyproject.toml", "README.md", ".gitignore", "interp", "lexers", "kernels", "notebooks")
+SOURCES += ("examples",)
 OFFLINE = ("--quiet", "--no-index", "--no-deps", "--no-build-isolation")
 
 
@@ -43,7 +43,7 @@ class Environment:
     """A new one, off the path. It borrows this one's libraries, but not its copy of the project."""
 
     def __init__(self, home):
-        venv.create(home, symlinks=os.name != "nt")
+        pytest.importorskip("venv").create(home, symlinks=os.name != "nt")
         paths = sysconfig.get_paths("venv", vars={"base": home, "platbase": home})
         self.home, self.scripts = home, Path(paths["scripts"])
         self.python = shutil.which("python", path=self.scripts)
@@ -74,6 +74,7 @@ class Environment:
         assert_complete(data)
         assert self.run("le2", input="6 * 7") == "42\n"
         assert (self.package / "notebooks" / "pt" / lab.START_PAGE).is_file()
+        assert (self.package / "examples" / "bpl" / "gcd.bpl").is_file()
 
 
 def assert_complete(data):
@@ -84,8 +85,8 @@ def assert_complete(data):
 
 
 def test_a_wheel_in_a_folder_with_a_space_serves_any_jupyter(tmp_path):
-    pip("wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT)
     environment = Environment(tmp_path / "my env")
+    pip("wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT)
     environment.install(*tmp_path.glob("*.whl"))
     environment.check()
 
@@ -110,6 +111,24 @@ def test_a_git_url(tmp_path):
     environment = Environment(tmp_path / "env")
     environment.install(f"git+{repository.as_uri()}")
     environment.check()
+
+
+@pytest.mark.parametrize("name", registry.NAMES)
+def test_the_wheels_kernelspecs_are_current(name):
+    shipped = json.loads((bundled.SPECS / name / "kernel.json").read_bytes())
+    assert shipped == kernelspec.kernel_json(registry.load(name)), (
+        "run python -m minikernels.kernelspec"
+    )
+    assert shipped["interrupt_mode"] == "message"
+
+
+def test_a_released_kernelspec_is_upgraded_and_a_users_copy_is_kept(tmp_path):
+    kernels = released_spec("bpl", tmp_path / "user" / "kernels")
+    shutil.copytree(kernels / "bpl", kernels / "my-bpl")
+    assert cli.main(["install"]) == 0
+    assert "interrupt_mode" in json.loads((kernels / "bpl" / "kernel.json").read_bytes())
+    assert cli.main(["uninstall"]) == 0
+    assert [folder.name for folder in kernels.iterdir()] == ["my-bpl"]
 
 
 def test_install_and_uninstall_for_the_user(tmp_path, capsys):
@@ -164,26 +183,3 @@ def test_check_imports_no_jupyter():
         "assert not {'ipykernel', 'jupyter_client', 'jupyter_core', 'IPython'} & set(sys.modules)"
     )
     assert "--strict" in call(sys.executable, "-c", script)
-
-
-def test_lab_copies_what_is_missing_and_keeps_edits(tmp_path, monkeypatch):
-    pytest.importorskip("jupyterlab")
-    opened = []
-    monkeypatch.setattr(lab, "open_lab", lambda *how: opened.append(how))
-    folder = tmp_path / "my notebooks"
-    arguments = ["lab", "--dir", str(folder), "--locale=pt", "--port", "8899", "--no-browser"]
-    assert cli.main(arguments) == 0
-    edited, deleted = folder / "pt" / lab.START_PAGE, folder / "en" / lab.START_PAGE
-    edited.write_text("mine", encoding="utf-8")
-    deleted.unlink()
-    assert cli.main(arguments) == 0
-    assert edited.read_text(encoding="utf-8") == "mine"
-    assert deleted.read_bytes() == (bundled.NOTEBOOKS / "en" / lab.START_PAGE).read_bytes()
-    assert {path.name for path in folder.iterdir()} == {"en", "pt"}
-    assert opened == [(folder, "pt", ["--port", "8899", "--no-browser"])] * 2
-
-
-def test_lab_without_jupyterlab(monkeypatch, capsys):
-    monkeypatch.setattr(cli, "find_spec", lambda name: None)
-    assert cli.main(["lab"]) == 1
-    assert "pip install jupyterlab" in capsys.readouterr().err

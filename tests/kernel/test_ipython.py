@@ -1,4 +1,7 @@
-"""`%load_ext minikernels`, in the stock Python kernel."""
+"""`%load_ext minikernels`, in the stock Python kernel and in one of Colab's age."""
+
+import os
+from pathlib import Path
 
 import pytest
 from ipykernel.kernelspec import write_kernel_spec
@@ -8,12 +11,24 @@ from tests.kernel.page import Page
 
 pytestmark = pytest.mark.protocol
 
+COLAB = Path(__file__).parents[2] / ".venv" / "colab"  # the libraries that Colab pins
+VERSIONS = """import ipykernel, jupyter_client, IPython
+print(ipykernel.__version__, jupyter_client.__version__, IPython.__version__)"""
 
-@pytest.fixture(scope="module")
-def python(tmp_path_factory):
+
+@pytest.fixture(scope="module", params=["ours", "colab"])
+def python(request, tmp_path_factory):
     home = tmp_path_factory.mktemp("python")
     write_kernel_spec(home / "python3")
-    with Kernel("python3", specs=home, env={"IPYTHONDIR": str(home / "ipython")}) as kernel:
+    env = {"IPYTHONDIR": str(home / "ipython")}
+    if request.param == "colab":
+        if not COLAB.is_dir():
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("needs `make .venv/colab`")
+        env["PYTHONPATH"] = str(COLAB)
+    with Kernel("python3", specs=home, env=env) as kernel:
+        if request.param == "colab":
+            versions = kernel.run(VERSIONS).stdout
+            assert versions == "6.17.1 7.4.9 7.34.0\n"
         assert kernel.run("%load_ext minikernels").error is None
         yield kernel
 

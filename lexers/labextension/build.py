@@ -1,4 +1,7 @@
-"""Rebuild `bundle/`, the prebuilt extension that the wheel ships. This needs Node.js and npm."""
+"""Rebuild a JupyterLab extension's `bundle/`, which the wheel ships. This needs Node.js and npm.
+
+Usage: python lexers/labextension/build.py [FOLDER], where the default is the editor's extension.
+"""
 
 import hashlib
 import json
@@ -10,65 +13,46 @@ from importlib.resources import files
 from pathlib import Path
 
 import minilangs
-from minilangs import registry
-from minilangs.syntax.scanner import INVISIBLE
-from minilexers.lexer import MAGIC
 
-HERE = Path(__file__).resolve().parent
-BUNDLE = HERE / "bundle"
-STAMP = BUNDLE / "inputs.sha256"
-
-_LEXICON_FIELDS = (
-    *("keywords", "constants", "builtins", "operators", "punctuation", "comment", "quote"),
-    *("atom_prefix", "name_start", "name_part", "decimals", "block_openers", "block_closers"),
-)
+EDITOR = Path(__file__).resolve().parent
+_STAMP = "bundle/inputs.sha256"
 
 
-def inputs() -> dict[str, str]:
-    """Give the text of every file that the bundle is made from, by its path."""
-    package = json.loads((HERE / "package.json").read_text(encoding="utf-8"))
-    sources = sorted((HERE / "src").glob("*.js"))
-    return {
-        "package.json": json.dumps(package | {"version": minilangs.__version__}, indent=2),
-        "src/tables.json": json.dumps(_tables()),
-        **{f"src/{path.name}": path.read_text(encoding="utf-8") for path in sources},
-    }
+def is_fresh(extension: Path) -> bool:
+    """Say whether the bundle was made from the sources and the version as they are now."""
+    return (extension / _STAMP).read_text(encoding="utf-8").strip() == _fingerprint(extension)
 
 
-def fingerprint() -> str:
-    return hashlib.sha256(json.dumps(inputs(), sort_keys=True).encode()).hexdigest()
-
-
-def _tables() -> dict[str, object]:
-    languages = [
-        {
-            "name": language.name,
-            "title": language.title,
-            "mime": f"text/x-{language.name}",
-            "extension": language.extension,
-            "lexicon": {field: getattr(language.lexicon, field) for field in _LEXICON_FIELDS},
-        }
-        for language in map(registry.load, registry.NAMES)
-    ]
-    return {"magic": MAGIC, "invisible": sorted(INVISIBLE), "languages": languages}
-
-
-def main() -> None:
+def build(extension: Path) -> None:
     npm = shutil.which("npm") or sys.exit("Rebuilding the extension needs Node.js and npm.")
     core = files("jupyterlab") / "staging" / "package.json"
     # Built elsewhere, so that the packages and their lock file stay out of the source tree.
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         (work / "src").mkdir()
-        for path, text in inputs().items():
+        for path, text in _inputs(extension).items():
             (work / path).write_text(text, encoding="utf-8")
         subprocess.run([npm, "install", "--no-audit", "--no-fund"], cwd=work, check=True)
         builder = [sys.executable, "-m", "jupyter_builder.main", "build"]
         subprocess.run([*builder, ".", f"--core-package-file={core}"], cwd=work, check=True)
-        shutil.rmtree(BUNDLE, ignore_errors=True)
-        shutil.copytree(work / "bundle", BUNDLE)
-    STAMP.write_text(fingerprint() + "\n", encoding="utf-8")
+        shutil.rmtree(extension / "bundle", ignore_errors=True)
+        shutil.copytree(work / "bundle", extension / "bundle")
+    (extension / _STAMP).write_text(_fingerprint(extension) + "\n", encoding="utf-8")
+
+
+def _inputs(extension: Path) -> dict[str, str]:
+    """Give the text of every file that the bundle is made from, by its path."""
+    package = json.loads((extension / "package.json").read_text(encoding="utf-8"))
+    sources = sorted((extension / "src").glob("[!.]*.*"))
+    return {
+        "package.json": json.dumps(package | {"version": minilangs.__version__}, indent=2),
+        **{f"src/{path.name}": path.read_text(encoding="utf-8") for path in sources},
+    }
+
+
+def _fingerprint(extension: Path) -> str:
+    return hashlib.sha256(json.dumps(_inputs(extension), sort_keys=True).encode()).hexdigest()
 
 
 if __name__ == "__main__":
-    main()
+    build(Path(sys.argv[1]) if sys.argv[1:] else EDITOR)

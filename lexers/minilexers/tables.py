@@ -1,7 +1,10 @@
 """A language's token table as JSON, which is all that the editor's extension knows of it."""
 
+import json
+import sys
 from dataclasses import asdict
 
+from minilangs import registry
 from minilangs.language import Language
 from minilangs.syntax.scanner import INVISIBLE
 from minilexers.lexer import MAGIC
@@ -17,3 +20,11 @@ def table(language: Language) -> dict[str, object]:
         "magic": MAGIC,
         "invisible": "".join(sorted(INVISIBLE)),
     }
+
+
+if __name__ == "__main__":
+    try:
+        # On a line of its own, after anything that the package printed as it loaded.
+        print(f"\n{json.dumps(table(registry.load(sys.argv[1])))}")
+    except registry.LanguageError as error:
+        sys.exit(str(error))

@@ -174,3 +174,40 @@ def test_a_handout_is_coloured_and_a_read_is_answered_in_the_input_box(lab):
     output.locator(".jp-Stdin-input").fill("João")
     lab.page.keyboard.press("Enter")
     expect(output).to_contain_text("Olá, João")
+
+
+def test_the_launcher_makes_a_source_file_whose_console_has_its_kernel(lab):
+    lab.command("launcher:create")
+    lab.page.locator(".jp-LauncherCard:visible", has_text="miniElixir File").click()
+    editor = lab.page.locator(".jp-FileEditor:visible .cm-content")
+    expect(editor).to_have_attribute("data-language", "minielixir")
+    lab.command("fileeditor:create-console")
+    lab.await_kernel()
+    assert [kernel["name"] for kernel in lab.server.api("kernels")] == ["minielixir"]
+
+
+def test_run_saves_a_file_and_runs_it_afresh_in_one_console(lab):
+    path = "aula 1/olá mundo.mdart"
+    (lab.server.root / path).parent.mkdir()
+    (lab.server.root / path).write_text("var n = read('Name: '); print(n + '!');", encoding="utf-8")
+    lab.open(path)
+    run = lab.page.locator('[data-jp-item-name="minikernels-run"]:visible')
+    outputs = lab.page.locator(".jp-CodeConsole .jp-CodeCell .jp-OutputArea")
+    run.click()
+    outputs.locator(".jp-Stdin-input").fill("João")
+    lab.page.keyboard.press("Enter")
+    expect(outputs.first).to_contain_text("João!")
+
+    lab.page.locator(".jp-FileEditor:visible .cm-content").fill("print(n);")
+    run.click()
+    expect(outputs.nth(1)).to_contain_text("01: Operação inválida")
+    expect(lab.page.locator(".jp-CodeConsole")).to_have_count(1)
+
+
+def test_only_our_files_have_a_run_button(lab):
+    (lab.server.root / "notes.txt").write_text("1 + 1", encoding="utf-8")
+    lab.open("notes.txt")
+    run = lab.page.locator('[data-jp-item-name="minikernels-run"]:visible')
+    expect(run).to_have_count(0)
+    lab.page.evaluate("jupyterapp.shell.currentWidget.context.rename('notes.le2')")
+    expect(run).to_have_count(1)

@@ -1,6 +1,7 @@
 """The prebuilt editor extension, and the kernels' logos, as they are shipped."""
 
 import json
+import shutil
 import struct
 from pathlib import Path
 from xml.etree import ElementTree
@@ -9,32 +10,26 @@ import pytest
 
 from lexers.labextension import build
 from minilangs import registry
-from minilangs.syntax.lexicon import Lexicon
 
 SPECS = Path(__file__).parents[2] / "kernels" / "specs"
+BUNDLE = build.EDITOR / "bundle"
 
 
-def test_the_bundle_is_made_from_todays_sources_and_tables():
-    stamp = build.STAMP.read_text(encoding="utf-8").strip()
-    assert stamp == build.fingerprint(), "stale: run `python lexers/labextension/build.py`"
+def test_the_bundle_is_made_from_todays_sources():
+    assert build.is_fresh(build.EDITOR), "stale: run `python lexers/labextension/build.py`"
 
 
-def test_a_new_keyword_makes_the_bundle_stale(monkeypatch):
-    before = build.fingerprint()
-    language = registry.load("le2")
-    fields = {name: getattr(language.lexicon, name) for name in Lexicon.__slots__}
-    lexicon = Lexicon(**fields | {"keywords": ("let", "in", "where")})
-    fields = {name: getattr(language, name) for name in language.__slots__}
-    monkeypatch.setattr("minilangs.le2.LANGUAGE", type(language)(**fields | {"lexicon": lexicon}))
-    assert build.fingerprint() != before
+def test_a_changed_source_makes_the_bundle_stale(tmp_path):
+    copy = shutil.copytree(build.EDITOR, tmp_path / "extension")
+    (copy / "src" / "mode.js").write_text("// another", encoding="utf-8")
+    assert not build.is_fresh(copy)
 
 
-def test_the_bundle_is_whole_and_names_no_other_place():
-    package = json.loads((build.BUNDLE / "package.json").read_text(encoding="utf-8"))
-    assert (build.BUNDLE / package["jupyterlab"]["_build"]["load"]).is_file()
-    shipped = "".join(file.read_text(encoding="utf-8") for file in build.BUNDLE.rglob("*.js*"))
-    for name in registry.NAMES:
-        assert f"text/x-{name}" in shipped
+def test_the_bundle_is_whole_and_names_no_language_and_no_other_place():
+    package = json.loads((BUNDLE / "package.json").read_text(encoding="utf-8"))
+    assert (BUNDLE / package["jupyterlab"]["_build"]["load"]).is_file()
+    shipped = "".join(file.read_text(encoding="utf-8") for file in BUNDLE.rglob("*.js*"))
+    assert [name for name in registry.NAMES if name in shipped.lower()] == []
     for place in ("http://", "https://", "/tmp/", "/home/", "/Users/", "node_modules"):
         assert place not in shipped
 

@@ -22,8 +22,9 @@ const STYLES = {
   space: null
 };
 
-export function mode(name, lexicon, tables) {
-  const next = scanner(lexicon, tables);
+export function mode(table) {
+  const { name, lexicon } = table;
+  const next = scanner(table);
   const brackets = [...BRACKETS.keys()].filter(text => lexicon.punctuation.includes(text));
   const closingWord = `(?:${anyOf(lexicon.block_closers)})`;
   const namePart = `(?:[\\p{L}\\p{M}0-9]|${anyOf(lexicon.name_part)})`;
@@ -77,7 +78,7 @@ export function mode(name, lexicon, tables) {
     },
 
     languageData: {
-      commentTokens: { line: lexicon.comment },
+      commentTokens: { line: lexicon.comment || undefined },
       closeBrackets: { brackets: [...brackets, ...lexicon.quote] },
       wordChars: lexicon.name_part,
       // One more letter puts the line back: `end` turned out to be the start of `ending`.

@@ -1,4 +1,4 @@
-// Cuts a line into tokens by a language's lexicon, as minilangs.core.scanner does.
+// Cuts a line into tokens by a language's lexicon, as minilangs.syntax.scanner does.
 
 const escape = text => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
@@ -7,7 +7,7 @@ export const anyOf = texts =>
   [...texts].sort((a, b) => b.length - a.length).map(escape).join('|') || '(?!)';
 
 /** Give a function that takes the next token off a stream, and returns its kind. */
-export function scanner(lexicon, { magic, invisible }) {
+export function scanner({ lexicon, magic, invisible }) {
   const start = pattern => new RegExp(`^(?:${pattern})`, 'u');
   const namePattern =
     `(?:\\p{L}|${anyOf(lexicon.name_start)})(?:[\\p{L}\\p{M}0-9]|${anyOf(lexicon.name_part)})*`;
@@ -50,7 +50,7 @@ export function scanner(lexicon, { magic, invisible }) {
     }
     state.inMagic = false;
     if (stream.match(space)) return 'space';
-    if (stream.match(lexicon.comment)) {
+    if (lexicon.comment && stream.match(lexicon.comment)) {
       stream.skipToEnd();
       return 'comment';
     }

@@ -1,0 +1,1 @@
+"""Exporters for nbconvert, which finds them through entry points. Nothing else imports it."""

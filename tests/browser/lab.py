@@ -52,7 +52,8 @@ class Server:
 
 def leave_out_extensions(home, *names):
     """Choose what the next page does without. Other packages' extensions would only slow it."""
-    unwanted = ["@jupyter/nbgrader", "@jupyter-widgets/jupyterlab-manager", *names]
+    unwanted = ["@jupyter/nbgrader", "@jupyter-widgets/jupyterlab-manager", "jupyterlab-jupytext"]
+    unwanted += names
     file = home / "config" / "labconfig" / "page_config.json"
     file.parent.mkdir(parents=True, exist_ok=True)
     config = {"disabledExtensions": dict.fromkeys(unwanted, True)}
@@ -81,7 +82,9 @@ def serving(home):
         "IPYTHONDIR": str(home / "ipython"),
     }
     leave_out_extensions(home)
-    extensions = {"jupyter_lsp": False, "jupyter_server_terminals": False} | {
+    extensions = dict.fromkeys(
+        ("jupyter_lsp", "jupyter_server_terminals", "jupyterlab_jupytext"), False
+    ) | {
         f"nbgrader.server_extensions.{name}": False
         for name in ("formgrader", "validate_assignment", "assignment_list", "course_list")
     }

@@ -1,7 +1,5 @@
 """Reference interpreters for miniElixir, miniDart, BPL, AdvCalc and LE2."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from minilangs import registry

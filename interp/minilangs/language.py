@@ -1,44 +1,50 @@
 """The one object in which a language describes itself."""
 
-from __future__ import annotations
-
-import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
-from minilangs.common.errors import Headlines
+from minilangs.common.errors import CallStack, Fault, Headlines
+from minilangs.explaining.advice import Advice
+from minilangs.explaining.notation import Notation
+from minilangs.runtime.evaluator import Evaluator
 from minilangs.runtime.options import Option
 from minilangs.syntax.lexicon import Lexicon
+from minilangs.syntax.parser import Parser
+from minilangs.syntax.tree import Node
+
+
+class Compiler(Protocol):
+    """A faster engine. It is made from a session's evaluator, and shares its top level."""
+
+    def run(self, program: Any, cell: bool) -> object:
+        """Do just what the evaluator would."""
+
+    def explain(self, error: Exception) -> tuple[Fault | None, Node | None, CallStack]:
+        """Give the fault that an exception stands for, if any, with its node and the open calls."""
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Language:
-    name: str  # of its package, kernel, lexer and cell magic
+    name: str  # of its kernel, lexer and cell magic
     title: str
     command: str
     extension: str
     lexicon: Lexicon
+    parser: type[Parser]
+    evaluator: type[Evaluator]
+    compiler: Callable[[Any], Compiler] | None = None
     headlines: Headlines
     options: tuple[Option, ...] = ()
-    nearest_mime: str = "text/plain"  # an editor's built-in mode, for when ours is missing
+    advice: Advice
+    help: Path  # a TOML file: see `explaining/help.py`
+    notation: type[Notation]
     suite: Path | None = None  # a folder of cases, for the checker
+    nearest_mime: str = "text/plain"  # an editor's built-in mode, for when ours is missing
     # How the course's own command behaves.
     prompt: str = "> "
     banner: str = ""
     exit_words: tuple[str, ...] = ()
     usage: str = ""  # if set, printed in place of opening a prompt when there is no argument
     piped_input_is_file: bool = False
-
-    def module(self, name: str) -> Any:
-        """Import one of the files that every language has, when it is first needed.
-
-        `engine` has `ENGINE`; `help` has `OVERVIEW` and `TOPICS`; `habits` has `HINTS`;
-        `sketch` turns its tree into a picture's.
-        """
-        return load_module(f"minilangs.{self.name}.{name}")
-
-
-def load_module(name: str) -> Any:
-    __import__(name)
-    return sys.modules[name]

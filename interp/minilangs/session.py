@@ -1,28 +1,30 @@
 """A session: one interpreter's lasting state, behind the calls that every host makes."""
 
-from __future__ import annotations
-
 import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from minilangs.common import limits
-from minilangs.common.errors import EarlyEnd, Error, Fault
+from minilangs.common.errors import CallStack, EarlyEnd, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
-from minilangs.language import Language
-from minilangs.runtime.engine import Engine
+from minilangs.explaining.report import error_of, warning_text
+from minilangs.language import Compiler, Language
+from minilangs.runtime.environment import failing_node
+from minilangs.runtime.frames import Frame
 from minilangs.runtime.host import Console, Host
 from minilangs.runtime.options import Options
-from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.probe import Probe
 from minilangs.runtime.values import NOTHING
+from minilangs.syntax.parser import Parser, ParserContext
 from minilangs.syntax.tree import Node
 from minilangs.system.guard import Guard
 
 T = TypeVar("T")
 
-
+# An evaluator takes several of Python's calls for each of the program's.
+_EVALUATOR_DEPTH = 12 * limits.EVALUATED_CALL_DEPTH.most
 _OUT_OF_MEMORY = (MemoryError, SystemError)  # Python 3.11 raises the second for a call's frame.
 _NO_MEMORY = Phrase(
     "This goes past the limit of memory that the system allows. Earlier values count too.",
@@ -43,7 +45,7 @@ class Result:
     error: Error | None = None
     warnings: list[str]
     shortened: bool = False  # whether `value` is only the start of the value
-    raw: Any = NOTHING  # the value itself, for `engine.values`
+    raw: Any = NOTHING  # the value itself, for `evaluator.values`
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -55,9 +57,9 @@ class Completeness:
 class Session:
     def __init__(self, language: Language, host: Host) -> None:
         self.language = language
-        self.options = Options(language.options)
-        self.console = Console(host, self.options)
-        self.engine = self._new_engine()
+        self.options = Options(language.options, compiled=language.compiler is not None)
+        self.console = Console(host, self.options, warning_text)
+        self._start()
 
     @property
     def locale(self) -> str:
@@ -65,13 +67,13 @@ class Session:
 
     def reset(self) -> None:
         """Forget every definition. The options stay."""
-        self.engine = self._new_engine()
-        gc.collect()  # An engine is full of cycles, and the next run may need its memory.
+        self._start()
+        gc.collect()  # The engines are full of cycles, and the next run may need their memory.
 
     def set(self, name: str, value: object) -> None:
         """Change an option, or raise `OptionError`, which is a ValueError."""
         self.options.set(name, "" if value is None else str(value))
-        self.engine.option_changed(name)
+        self.evaluator.option_changed(name)
 
     def run(
         self,
@@ -83,52 +85,52 @@ class Session:
         echo: bool = False,
         value_limit: int = limits.STRING.most,
     ) -> Result:
-        """Run a cell, or a file if `cell` is false.
+        """Run a cell, or a file if `cell` is false. Only the evaluator can tell a probe of it.
 
         The value is cut at `value_limit` characters; with `echo` it is written out whole instead.
         An error is part of the result. KeyboardInterrupt passes through, and the session lives on.
         """
         code = source if isinstance(source, Source) else Source(source)
-        engine, console = self.engine, self.console
+        evaluator, console, env = self.evaluator, self.console, self.evaluator.env
+        compiler = None if probe or self.options.need_evaluator else self._compiler
 
-        def work() -> Any:
-            parser = engine.parser(code, cell)
+        def work() -> object:
+            parser = self.parser(code, cell)
             program = parser.program()
             for message, span in parser.warnings:
                 console.warn(message, span)
-            if probe is None:
-                value = engine.run(program, cell)
-            else:
-                engine.watch.probe, engine.watch.frame = probe, engine.top_frame()
-                value = engine.observe(program, cell)
+            if probe:
+                probe.start(program)
+            evaluator.programs.append(program)
+            value = (compiler or evaluator).run(program, cell)
             if echo and value is not NOTHING:
-                engine.values.write_line(value, console.write)
+                evaluator.values.write_line(value, console.write)
                 return NOTHING
             return value
 
         console.start(code, stdin)
-        result = None
+        env.probe, env.frame = probe, env.top
         try:
-            result = self._result(work, code, value_limit)
-            return result
+            return self._result(work, code, value_limit, compiler)
         finally:
-            engine.watch.probe = Probe()
-            if result is None or result.error:
-                engine.recover()
+            env.probe, env.frame = None, env.top
 
     def evaluate(self, source: str, frame: Frame, value_limit: int = 1000) -> Result:
-        """Run a cell in a frame of an observed run that its probe is holding still."""
-        code, watch = Source(source), self.engine.watch
-        paused = watch.probe, watch.frame
-        watch.probe, watch.frame = Probe(), frame
+        """Run a cell in a frame of a run that its probe is holding still."""
+        code, env = Source(source), self.evaluator.env
+        paused = env.probe, env.frame
+        env.probe, env.frame = None, frame
         try:
             return self._result(
-                lambda: self.engine.evaluate(self.engine.parser(code, True).program()),
+                lambda: self.evaluator.run_paused(self.parser(code, True).program()),
                 code,
                 value_limit,
             )
         finally:
-            watch.probe, watch.frame = paused
+            env.probe, env.frame = paused
+
+    def parser(self, source: Source, cell: bool) -> Parser:
+        return self.language.parser(self._context, source, cell)
 
     def parse(self, source: str | Source, cell: bool = True) -> Node | Error:
         """Give the tree, or the syntax error. Names are not checked, and nothing runs.
@@ -154,9 +156,12 @@ class Session:
         verdict = self.guarded(work, code)
         return verdict if isinstance(verdict, Completeness) else Completeness("invalid")
 
-    def guarded(self, work: Callable[[], T], source: Source) -> T | Error:
+    def guarded(
+        self, work: Callable[[], T], source: Source, compiler: Compiler | None = None
+    ) -> T | Error:
         """Do some work on a source within the limits, and turn any failure into an error."""
-        guard = Guard()
+        guard = Guard(limits.CALL_DEPTH.most if compiler else _EVALUATOR_DEPTH)
+        frame = self.evaluator.env.frame
         try:
             with guard:
                 try:
@@ -172,52 +177,68 @@ class Session:
                     stop.__traceback__ = None  # It holds every frame of the run.
                     raise
                 except Exception as error:
-                    return self._error(error, source, guard)
+                    fault, stack = self._fault(error, guard, compiler, frame)
+                    return error_of(fault, stack, source, self._context, self.language.advice)
         finally:
             guard.close()
 
-    def _new_engine(self) -> Engine:
-        engine: Engine = self.language.module("engine").ENGINE(self.language, self.console)
-        return engine
+    def _start(self) -> None:
+        language = self.language
+        self.evaluator = language.evaluator(self.console)
+        self._compiler = language.compiler(self.evaluator) if language.compiler else None
+        self._context = ParserContext(
+            language.title,
+            language.lexicon,
+            language.headlines,
+            self.options.current,
+            self.evaluator.env.top.names,
+        )
 
     def _syntax(self, source: Source, cell: bool) -> Node:
-        parser = self.engine.parser(source, cell)
+        parser = self.parser(source, cell)
         parser.check_names = False
         return parser.program()
 
-    def _result(self, work: Callable[[], Any], source: Source, value_limit: int) -> Result:
-        def shown() -> tuple[Any, str | None, bool]:
+    def _result(
+        self,
+        work: Callable[[], object],
+        source: Source,
+        value_limit: int,
+        compiler: Compiler | None = None,
+    ) -> Result:
+        def shown() -> tuple[object, str | None, bool]:
             value = work()
             if value is NOTHING:
                 return value, None, False
-            return value, *self.engine.values.prefix(value, value_limit)
+            return value, *self.evaluator.values.prefix(value, value_limit)
 
-        outcome = self.guarded(shown, source)
+        outcome = self.guarded(shown, source, compiler)
         output, warnings = "".join(self.console.output), list(self.console.warnings)
         if isinstance(outcome, Error):
             return Result(output=output, warnings=warnings, error=outcome)
         raw, text, cut = outcome
         return Result(output=output, warnings=warnings, value=text, shortened=cut, raw=raw)
 
-    def _error(self, error: Exception, source: Source, guard: Guard) -> Error:
-        from minilangs.explaining.report import error_of
-
-        engine = self.engine
-        node, frame, stack = engine.sites.trace(error.__traceback__, engine.called)
-        fault: Fault | None
+    def _fault(
+        self, error: Exception, guard: Guard, compiler: Compiler | None, outermost: Frame
+    ) -> tuple[Fault, CallStack]:
+        """Say what an exception means for the program, where it happened, and in which calls."""
+        if compiler:
+            fault, node, stack = compiler.explain(error)
+        else:
+            fault, node = None, failing_node(error)
+            stack = self.evaluator.env.call_stack(outermost)
         if isinstance(error, Fault):
             fault = error
         elif isinstance(error, RecursionError) and guard.fewer_calls:
             fault = Fault(_NO_MEMORY + limits.BASE_CASE, kind="limit")
         elif isinstance(error, RecursionError):
-            fault = limits.CALL_DEPTH.passed()
+            fault = (limits.CALL_DEPTH if compiler else limits.EVALUATED_CALL_DEPTH).passed()
         elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
-        else:
-            fault = engine.explain(error, node, frame) if node and frame else None
-        if fault is None:
+        elif fault is None:
             fault = Fault(_OUR_BUG(detail=f"{type(error).__name__}: {error}"), kind="internal")
         if fault.span is None and node:
             fault.span = node.mark
         error.__traceback__ = None
-        return error_of(fault, stack, source, self.language, self.locale)
+        return fault, stack

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from minikernels.cells import assist
 from minikernels.cells.magics import MAGICS
 from minilangs import registry
+from minilangs.explaining.help import read_help
 from tests.kernel.page import Page
 
 PROGRAM = "var ação = 'é';\nprint(ação);\nprint(1 / 0);"
@@ -117,7 +118,7 @@ def test_help_has_every_topic_magic_and_option(language, locale):
     for name in (*MAGICS, *page.session.options.known):
         assert name in overview
         assert name in page.run(f"%help {name}").shown
-    for topic in page.session.language.module("advice.help").TOPICS:
+    for topic in read_help(page.session.language.help).topics:
         for name in topic.names:
             assert topic.text.say(locale) in page.run(f"%help {name}").shown
 
@@ -201,7 +202,7 @@ def test_pictures_of_a_cell_and_of_a_file(page, tmp_path):
 
 def test_a_bug_of_ours_fails_only_the_cell(page, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(page.session.engine, "bindings", lambda: 1 / 0)
+        patch.setattr(page.session.evaluator, "bindings", lambda: 1 / 0)
         assert "fault of the kernel" in page.run("%vars").traceback
     assert page.run("1").value == "1"
 

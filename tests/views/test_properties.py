@@ -29,18 +29,18 @@ def owner_by_the_diagram(trace, names, step):
 
 
 def check_diagram(view, session):
-    trace, values = view.trace, session.engine.values
+    trace, values = view.trace, session.evaluator.values
     for step, names, collections in replay(trace):
         if step.kind == "lookup":
             assert step.search.owner == owner_by_the_diagram(trace, names, step)
         if step.kind in ("lookup", "bind") and step.value and step.span.excerpt == step.name:
             held = names[step.search.owner, step.name]
             assert held == step.value or held.collection in collections
-    for name, value in session.engine.bindings().items():
+    for name, value in session.evaluator.bindings().items():
         held = names.get((0, name))
         if held and held.collection:
             assert collections[held.collection].size in (values.contents(value).size, -1)
-        elif held and not session.engine.definition(value) and "≈" not in held.text:
+        elif held and not session.evaluator.definition(value) and "≈" not in held.text:
             assert held.text == values.brief(value)
 
 

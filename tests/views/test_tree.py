@@ -76,7 +76,7 @@ def test_labels_follow_the_locale():
 def test_nothing_runs():
     session = started("minielixir")
     assert tree_view(session, Source("x = puts(1 / 0)"), True).error is None
-    assert session.engine.bindings() == {}
+    assert session.evaluator.bindings() == {}
 
 
 def test_a_cell_form_is_an_error_in_a_file():

@@ -2,11 +2,17 @@
 
 from pathlib import Path
 
+from minilangs.advcalc.advice.hints import HINTS
+from minilangs.advcalc.advice.notation import CalcNotation
+from minilangs.advcalc.compiler.driver import CalcCompiler
+from minilangs.advcalc.evaluator import CalcEvaluator
+from minilangs.advcalc.parser import CalcParser
 from minilangs.advcalc.tokens import LEXICON
 from minilangs.common.errors import Headlines
 from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import Advice
 from minilangs.language import Language
-from minilangs.runtime.options import Option
+from minilangs.runtime.options import Option, scope_option
 
 _PRECISION = Phrase(
     "Whether numbers are 32-bit floats, as in the course, or 64-bit ones.",
@@ -30,6 +36,9 @@ LANGUAGE = Language(
     command="advcalc",
     extension=".calc",
     lexicon=LEXICON,
+    parser=CalcParser,
+    evaluator=CalcEvaluator,
+    compiler=CalcCompiler,
     headlines=Headlines(
         layout="Exception: {title}",
         invalid_token="invalid character [{text}]",
@@ -38,7 +47,13 @@ LANGUAGE = Language(
         invalid_operation="invalid operation",
         limit="limit exceeded",
     ),
-    options=(Option("precision", "single", _PRECISION, ("single", "double")),),
+    options=(
+        Option("precision", "single", _PRECISION, ("single", "double")),
+        scope_option("lexical", "dynamic"),
+    ),
+    advice=Advice(HINTS),
+    help=Path(__file__).with_name("advice") / "help.toml",
+    notation=CalcNotation,
     suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-ruby",
     prompt="? ",

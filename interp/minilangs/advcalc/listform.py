@@ -1,7 +1,5 @@
 """A tree as the handout writes it: nested lists, such as `[+, a, [*, b, c]]`."""
 
-from __future__ import annotations
-
 from minilangs.advcalc import tree
 from minilangs.advcalc.numbers import Precision
 from minilangs.syntax.tree import Node

@@ -1,8 +1,7 @@
 """AdvCalc's numbers: Java's 32-bit `float`, kept in Python's 64-bit one, and printed as in Java."""
 
-from __future__ import annotations
-
 import math
+from functools import cache
 from typing import Any
 
 INFINITY, NAN = math.inf, math.nan
@@ -17,6 +16,7 @@ class Precision:
         self.single = name == "single"
         # Storing a number here and reading it back is the quickest way that Python has to round it.
         self.slot: Any = memoryview(bytearray(8)).cast("f" if self.single else "d")
+        self.literal = cache(self.read)  # A program's numbers are read again and again.
 
     def round(self, value: float) -> float:
         self.slot[0] = value
@@ -65,8 +65,8 @@ class Precision:
 # Java's answers, where Python would raise an exception. A function among the operands still does.
 
 
-def divide_by_zero(left: float, zero: float) -> float:
-    return left * math.copysign(INFINITY, zero)
+def divide(left: float, right: float) -> float:
+    return left / right if right else left * math.copysign(INFINITY, right)
 
 
 def remainder(left: float, right: float) -> float:

@@ -1,7 +1,5 @@
 """AdvCalc's parser: one method for each production of the handout's grammar."""
 
-from __future__ import annotations
-
 from minilangs.advcalc import tree
 from minilangs.advcalc.advice import messages
 from minilangs.common.messages import NO_TRAILING_COMMA

@@ -1,7 +1,5 @@
 """AdvCalc's tree, in the terms of the handout's grammar."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.syntax.tree import Node

@@ -1,11 +1,7 @@
-"""AdvCalc's values: a number is a Python `float`, and a function is a Python function.
+"""AdvCalc's values: numbers, the user's functions, and the built-in ones."""
 
-So a closure is Python's own, a call is a plain call, and Python itself refuses to add a function
-or to call a number. A function's line number leads back to its definition, as `sites.py` says.
-"""
-
-from __future__ import annotations
-
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from minilangs.advcalc import tree
@@ -13,31 +9,41 @@ from minilangs.advcalc.advice import messages
 from minilangs.advcalc.listform import function_form
 from minilangs.advcalc.numbers import Precision
 from minilangs.common.phrase import Phrase
-from minilangs.compiling.source_map import FILENAME, SourceMap
+from minilangs.runtime.frames import Frame
 from minilangs.runtime.values import FUNCTION, Values
 
 
+@dataclass(eq=False, repr=False)
+class Closure:
+    """A function, with the scope in which it was defined."""
+
+    definition: tree.DefFunction
+    scope: Frame
+    code: Any = None  # for the compiler to fill in, should it meet this function
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Builtin:
+    name: str
+    function: Callable[[float], float]
+
+
+Value = float | Closure | Builtin
+
+
 class CalcValues(Values):
-    def __init__(self, sites: SourceMap, precision: Precision) -> None:
-        self.sites = sites
+    def __init__(self, precision: Precision) -> None:
         self.precision = precision
 
-    def definition(self, value: Any) -> tree.DefFunction | None:
-        """Give the `def` of a user's function; None for a built-in or a number."""
-        if not callable(value) or value.__code__.co_filename != FILENAME:
-            return None
-        node = self.sites.nodes[value.__code__.co_firstlineno]
-        assert isinstance(node, tree.DefFunction)
-        return node
+    def text(self, value: Value, quoted: bool) -> str:
+        match value:
+            case bool():  # a condition, in a trace
+                return "true" if value else "false"
+            case Closure():
+                return function_form(value.definition, self.precision)
+            case Builtin():
+                return f"function [x] [{value.name}, x]"
+        return self.precision.text(value)
 
-    def text(self, value: Any, quoted: bool) -> str:
-        if isinstance(value, bool):  # a condition, in a trace
-            return "true" if value else "false"
-        if isinstance(value, float):
-            return self.precision.text(value)
-        if node := self.definition(value):
-            return function_form(node, self.precision)
-        return f"function [x] [{value.__name__}, x]"
-
-    def kind(self, value: Any) -> Phrase:
-        return FUNCTION if callable(value) else messages.NUMBER
+    def kind(self, value: Value) -> Phrase:
+        return FUNCTION if isinstance(value, Closure | Builtin) else messages.NUMBER

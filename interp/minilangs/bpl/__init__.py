@@ -2,9 +2,16 @@
 
 from pathlib import Path
 
+from minilangs.bpl.advice.hints import HINTS
+from minilangs.bpl.advice.notation import BPLNotation
+from minilangs.bpl.compiler.driver import BPLCompiler
+from minilangs.bpl.evaluator import BPLEvaluator
+from minilangs.bpl.parser import BPLParser
 from minilangs.bpl.tokens import LEXICON
 from minilangs.common.headlines import ERRO
+from minilangs.explaining.advice import Advice
 from minilangs.language import Language
+from minilangs.runtime.options import scope_option
 
 LANGUAGE = Language(
     name="bpl",
@@ -12,7 +19,14 @@ LANGUAGE = Language(
     command="bpl",
     extension=".bpl",
     lexicon=LEXICON,
+    parser=BPLParser,
+    evaluator=BPLEvaluator,
+    compiler=BPLCompiler,
     headlines=ERRO,
+    options=(scope_option("dynamic", "lexical"),),
+    advice=Advice(HINTS),
+    help=Path(__file__).with_name("advice") / "help.toml",
+    notation=BPLNotation,
     suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-pascal",
 )

@@ -3,15 +3,12 @@
 Real programs stray from that grammar, so it takes somewhat more, and warns where it does.
 """
 
-from __future__ import annotations
-
 from minilangs.bpl import tree
 from minilangs.bpl.advice import messages
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.language import Language
-from minilangs.syntax.parser import END_OF_LINE, Parser
+from minilangs.syntax.parser import END_OF_LINE, Parser, ParserContext
 from minilangs.syntax.scanner import Token
 from minilangs.syntax.tree import Node
 
@@ -20,8 +17,8 @@ _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
 class BPLParser(Parser):
-    def __init__(self, language: Language, source: Source, cell: bool) -> None:
-        super().__init__(language, source, cell)
+    def __init__(self, context: ParserContext, source: Source, cell: bool) -> None:
+        super().__init__(context, source, cell)
         self.defined: dict[str, Token] = {}
         self.odd_names: set[str] = set()
 

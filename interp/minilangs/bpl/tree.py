@@ -1,7 +1,5 @@
 """BPL's tree, in the terms of the handout's grammar."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.syntax.tree import Node
@@ -75,3 +73,10 @@ class Shown(Node):
 class Program(Node):
     functions: tuple[Function, ...]
     commands: tuple[Node, ...]  # a cell's `var` lines and commands outside any function
+
+    @property
+    def main(self) -> Function | None:
+        """The function to start at. A cell that has commands of its own runs only those."""
+        if all(isinstance(line, VarDef) for line in self.commands):
+            return next((each for each in self.functions if each.name == "main"), None)
+        return None

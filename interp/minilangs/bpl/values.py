@@ -1,8 +1,7 @@
-"""BPL's values, integers and arrays, and the ways in which using a variable can go wrong."""
+"""BPL's values, integers and arrays; its operators; and the ways to misuse a variable."""
 
-from __future__ import annotations
-
-from typing import Any, NoReturn
+import operator
+from collections.abc import Callable
 
 from minilangs.bpl import tree
 from minilangs.bpl.advice import messages
@@ -12,25 +11,7 @@ from minilangs.common.messages import BY_ZERO
 from minilangs.common.phrase import Phrase
 from minilangs.runtime.values import INTEGER, Contents, Values
 
-
-class Box:
-    """A scalar variable that other calls can see, and so change."""
-
-    __slots__ = ("value",)
-    value: int
-
-
-def boxed(value: Any) -> Any:
-    """Give what holds a variable for other calls: a box for a scalar, and an array itself."""
-    if isinstance(value, list):
-        return value
-    box = Box()
-    box.value = value
-    return box
-
-
-def unboxed(holder: Any) -> Any:
-    return holder.value if isinstance(holder, Box) else holder
+Value = int | list[int]
 
 
 def divide(left: int, right: int) -> int:
@@ -39,7 +20,21 @@ def divide(left: int, right: int) -> int:
     return integers.quotient(left, right)
 
 
-def misuse(use: tree.Var, variable: Any) -> Fault | None:
+OPERATORS: dict[str, Callable[[int, int], int]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": integers.product,
+    "/": divide,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+
+
+def misuse(use: tree.Var, variable: Value | None) -> Fault | None:
     """Say what is wrong with this use of a variable, which is None if it was not found."""
     name = use.name
     if variable is None:
@@ -57,18 +52,14 @@ def misuse(use: tree.Var, variable: Any) -> Fault | None:
     return None
 
 
-def refuse(use: tree.Var, variable: Any) -> NoReturn:
-    raise misuse(use, variable) or AssertionError(use.name)
-
-
 class BPLValues(Values):
-    def text(self, value: Any, quoted: bool) -> str:
+    def text(self, value: int, quoted: bool) -> str:
         if isinstance(value, bool):  # a condition, in a trace
             return "true" if value else "false"
         return integers.to_text(value)
 
-    def kind(self, value: Any) -> Phrase:
+    def kind(self, value: Value) -> Phrase:
         return messages.ARRAY if isinstance(value, list) else INTEGER
 
-    def contents(self, value: Any) -> Contents | None:
+    def contents(self, value: Value) -> Contents | None:
         return Contents("[]", len(value), value) if isinstance(value, list) else None

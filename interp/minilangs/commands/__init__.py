@@ -1,7 +1,5 @@
 """The five commands. They never import Jupyter, and each imports only its own language."""
 
-from __future__ import annotations
-
 from minilangs.commands.main import main
 
 

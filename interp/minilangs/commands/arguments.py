@@ -3,8 +3,6 @@
 Read by hand: `argparse` speaks only English, and loading it would slow every start.
 """
 
-from __future__ import annotations
-
 from minilangs.common.phrase import Phrase
 from minilangs.language import Language
 from minilangs.runtime.options import Options

@@ -1,7 +1,5 @@
 """What a command does with its arguments: runs a file, shows a view of it, or opens the prompt."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Callable

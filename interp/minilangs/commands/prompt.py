@@ -1,7 +1,5 @@
 """The prompt: reads entries of one or more lines, and runs each as a cell."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 
@@ -86,7 +84,7 @@ class Prompt:
             return
 
         def complete(start: str, index: int) -> str | None:
-            words = {*self.session.language.lexicon.words, *self.session.engine.defined_names()}
+            words = {*self.session.language.lexicon.words, *self.session.evaluator.defined_names()}
             found = sorted(word for word in words if word.startswith(start)) if start else ["  "]
             return found[index] if index < len(found) else None
 

@@ -1,7 +1,5 @@
 """Standard input, output and error, as the host of a command."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys

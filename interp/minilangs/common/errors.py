@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
+
+T = TypeVar("T")
+_INNER, _OUTER = 5, 3  # how many calls are shown from each end of a deep stack
 
 
 class Fault(Exception):
     """Something wrong with the program.
 
     `kind` is lexical, syntax, name, runtime or limit. `title` is the course's headline less its
-    line number; without one, the language's general title is used. A fault raised while compiled
-    code runs needs no span: the Python traceback says which node was running.
+    line number; without one, the language's general title is used. A fault raised while a program
+    runs needs no span: the Python traceback says which node was running.
     """
 
     def __init__(
@@ -30,6 +35,25 @@ class EarlyEnd(Fault):
     """The input ended where more could follow. This alone makes an entry incomplete."""
 
     open_blocks = 0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class CallStack:
+    """Each open call's name and place, the newest first. The middle of a deep one is counted."""
+
+    inner: tuple[tuple[str, Span], ...] = ()
+    omitted: int = 0
+    outer: tuple[tuple[str, Span], ...] = ()
+
+    @staticmethod
+    def of(calls: Sequence[T], describe: Callable[[T], tuple[str, Span] | None]) -> CallStack:
+        def shown(part: Sequence[T]) -> tuple[tuple[str, Span], ...]:
+            return tuple(filter(None, map(describe, part)))
+
+        omitted = len(calls) - _INNER - _OUTER
+        if omitted < 3:
+            return CallStack(shown(calls))
+        return CallStack(shown(calls[:_INNER]), omitted, shown(calls[-_OUTER:]))
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)

@@ -4,8 +4,6 @@ Python refuses to convert more than 4,300 digits, because its conversion takes q
 Long numbers are cut in halves instead, which is also quick and can be interrupted.
 """
 
-from __future__ import annotations
-
 from minilangs.common import limits
 from minilangs.common.source import Span
 
@@ -59,6 +57,10 @@ def quotient(dividend: int, divisor: int) -> int:
 def remainder(dividend: int, divisor: int) -> int:
     """Give the remainder that has the dividend's sign."""
     return dividend % abs(divisor) if dividend >= 0 else -(-dividend % abs(divisor))
+
+
+def product(left: int, right: int) -> int:
+    return bounded(left * right)
 
 
 def bounded(product: int, span: Span | None = None) -> int:

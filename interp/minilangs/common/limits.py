@@ -1,7 +1,5 @@
 """How far a program may go. Each limit is far above real use; passing it is a language error."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.common.errors import Fault
@@ -37,11 +35,11 @@ CALL_DEPTH = Limit(
     Phrase("nested calls (the call depth)", "chamadas aninhadas (profundidade de chamadas)"),
     BASE_CASE,
 )
-OBSERVED_CALL_DEPTH = Limit(
+EVALUATED_CALL_DEPTH = Limit(
     250_000,
     Phrase(
-        "nested calls in a trace or the debugger",
-        "chamadas aninhadas em um rastreamento ou no depurador",
+        "nested calls in a trace or the debugger, or on the evaluator",
+        "chamadas aninhadas em um rastreamento, no depurador ou no avaliador",
     ),
     BASE_CASE,
 )

@@ -1,7 +1,5 @@
 """Integer arithmetic in line, for the compilers that have it."""
 
-from __future__ import annotations
-
 import ast
 
 from minilangs.compiling.codegen import Code, Expr

@@ -1,15 +1,13 @@
 """Keeping optimised code right when a later cell changes what it assumed."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import Any
 
 
-class Fact:
+class Assumptions:
     """The names of which something is true, such as "a function reads it from its callers".
 
-    A name never leaves the set. Code may rely on a name not being in it; when the name joins,
+    A name never leaves the set. Code may assume that a name is not in it; when the name joins,
     that code is added to `stale`, to be compiled again before anything runs.
     """
 

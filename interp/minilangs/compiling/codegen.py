@@ -9,12 +9,12 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from types import FunctionType
 from typing import Any, TypeVar
 
 from minilangs.compiling import splitting
-from minilangs.compiling.source_map import NOWHERE
+from minilangs.compiling.source_map import NOWHERE, SourceMap
 from minilangs.compiling.templates import template
-from minilangs.runtime.engine import Engine
 from minilangs.syntax.tree import Node
 
 T = TypeVar("T")
@@ -31,10 +31,19 @@ _MOST_ARGUMENTS = 24
 _LOAD, _STORE = ast.Load(), ast.Store()
 
 
+class Module:
+    """Where all of one session's generated code lives."""
+
+    def __init__(self) -> None:
+        self.source_map = SourceMap()
+        self.namespace: dict[str, Any] = {"nodes": self.source_map.nodes}  # its globals
+
+
 class Code:
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, module: Module) -> None:
         self.block: list[ast.stmt] = []
-        self._engine = engine
+        self.module = module
+        self._lines: dict[Node | None, int] = {None: NOWHERE}
         self._line = NOWHERE
         self._level = 0  # of the Python function being written, within the outermost
         self._stored: set[str] = set()  # the globals that it assigns
@@ -46,10 +55,18 @@ class Code:
 
     def at(self, node: Node | None) -> Code:
         """Attribute what is written next to this node, for errors and call stacks."""
-        nodes = self._engine.sites.nodes
-        if nodes[self._line] is not node:
-            self._line = self._engine.sites.add(node) if node else NOWHERE
+        if node and node not in self._lines:
+            self._lines[node] = self.module.source_map.add(node)
+        self._line = self._lines[node]
         return self
+
+    def note(self, node: Node, remark: object) -> None:
+        """Keep something in the source map, under the line of this node."""
+        self.module.source_map.notes[self.at(node)._line] = remark
+
+    def unchecked(self, node: Node, *operands: Expr) -> None:
+        """Note the names or constants that a node works on, in case Python refuses them."""
+        self.note(node, operands)
 
     def expr(self, text: str, /, **holes: object) -> Expr:
         """Fill in a template. A hole takes an expression, or any value to use as a constant."""
@@ -65,7 +82,7 @@ class Code:
         if isinstance(value, Node):
             return self.at(value).expr("nodes[index]", index=self._line)
         name = f"constant {id(value)}"
-        self._engine.namespace[name] = value
+        self.module.namespace[name] = value
         return self.fixed(self.shared(name))
 
     def shared(self, name: str) -> ast.Name:
@@ -255,14 +272,14 @@ class Code:
         self.block.append(definition)
         return name
 
-    def finish(self, result: object = None, parameters: Sequence[ast.Name] = ()) -> Any:
+    def finish(self, result: object = None, parameters: Sequence[ast.Name] = ()) -> FunctionType:
         """Compile all that was written into a Python function."""
         definition = self.at(None)._definition("run", parameters, self._tree(result))
         if self._oversized or self._size > splitting.MOST_NODES:
-            splitting.Splitter(self._engine.namespace).split(definition)
+            splitting.Splitter(self.module.namespace).split(definition)
         else:
             _return_early(definition)
-        return splitting.function_of(definition, self._engine.namespace)
+        return splitting.function_of(definition, self.module.namespace)
 
     def _definition(
         self, name: str, parameters: Sequence[ast.Name], result: Expr

@@ -6,10 +6,7 @@ their own, each compiled apart. To share them, its locals move into a dictionary
 and only code far beyond the usual sizes needs it.
 """
 
-from __future__ import annotations
-
 import ast
-import warnings
 from collections.abc import Iterable, Mapping
 from types import CodeType, FunctionType
 from typing import Any
@@ -44,6 +41,21 @@ def with_moved(variables: Mapping[str, Any]) -> dict[str, Any]:
     return found
 
 
+def captured(function: FunctionType) -> dict[str, Any]:
+    """Give the outer variables that a closure keeps."""
+    cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
+    return with_moved({name: cell.cell_contents for name, cell in cells})
+
+
+def capture(function: FunctionType, values: Mapping[str, Any]) -> None:
+    """Give the outer variables of a closure these values."""
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        if name.startswith(_TABLE):
+            cell.cell_contents.update(values)
+        else:
+            cell.cell_contents = values[name]
+
+
 def define(
     name: str, parameters: list[str], stored: Iterable[str], body: list[ast.stmt], line: int
 ) -> ast.FunctionDef:
@@ -57,9 +69,7 @@ def define(
 
 
 def function_of(definition: ast.FunctionDef, namespace: dict[str, Any]) -> FunctionType:
-    # Python remarks on code such as `5(x)`, which here is the user's to run and fail.
-    with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
-        module = compile(ast.Module([definition], []), FILENAME, "exec", dont_inherit=True)
+    module = compile(ast.Module([definition], []), FILENAME, "exec", dont_inherit=True)
     return FunctionType(next(c for c in module.co_consts if isinstance(c, CodeType)), namespace)
 
 

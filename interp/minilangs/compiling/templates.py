@@ -5,13 +5,26 @@ once, and each use copies the tree with some of its names, the holes, replaced b
 A user's text only ever arrives through a hole, so it is never parsed as Python.
 """
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Callable
 from typing import Any
 
 Copier = Callable[[dict[str, ast.expr], int], Any]
+
+
+class _Disguised(ast.expr):
+    """Marks a place where Python warns of a literal, as in `5[i]`. That is the user's to run."""
+
+    def __init__(self, inner: ast.expr) -> None:
+        self.inner = inner
+
+
+def _disguised(value: ast.expr) -> ast.expr:
+    """Write a possible literal as `True and value`, which compiles to the same."""
+    if isinstance(value, ast.Name | ast.Attribute) or getattr(value, "value", 0) is None:
+        return value
+    true = ast.copy_location(ast.Constant(True), value)
+    return ast.copy_location(ast.BoolOp(ast.And(), [true, value]), value)
 
 
 class Template:
@@ -24,6 +37,9 @@ class Template:
         if isinstance(part, list):
             items = [self._copier(item) for item in part]
             return lambda holes, line: [item(holes, line) for item in items]
+        if isinstance(part, _Disguised):
+            inner = self._copier(part.inner)
+            return lambda holes, line: _disguised(inner(holes, line))
         if not isinstance(part, ast.AST) or not part._fields:
             return lambda holes, line: part
         self.size += 1
@@ -33,6 +49,10 @@ class Template:
                 holes.get(name) or ast.Name(name, context, lineno=line, col_offset=0)
             )
         kind: Any = type(part)
+        if isinstance(part, ast.Subscript):
+            part.value = _Disguised(part.value)
+        elif isinstance(part, ast.Compare) and isinstance(part.ops[0], ast.Is | ast.IsNot):
+            part.left, part.comparators[0] = _Disguised(part.left), _Disguised(part.comparators[0])
         fields = [self._copier(getattr(part, field)) for field in part._fields]
         place = bool(part._attributes)
 

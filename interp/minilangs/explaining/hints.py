@@ -1,13 +1,12 @@
 """Guessing the cause behind an error: a word processor, or a habit from another language."""
 
-from __future__ import annotations
-
 import re
 
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
-from minilangs.language import Language
+from minilangs.explaining.advice import Advice
+from minilangs.syntax.parser import ParserContext
 from minilangs.syntax.scanner import Scanner
 
 _CURLY_QUOTES = "“”‘’„‚«»´"
@@ -46,24 +45,24 @@ _COMMENT = Phrase(
 )
 
 
-def likely_cause(fault: Fault, language: Language) -> Phrase | None:
+def likely_cause(fault: Fault, context: ParserContext, advice: Advice) -> Phrase | None:
     """Give one more sentence for an explanation, if the text has a well-known slip."""
     if fault.span is None or fault.kind not in ("lexical", "syntax", "name"):
         return None
     return (
-        _typography(fault.span.excerpt, language)
-        or _string_closed_by_curly_quote(fault.span, language)
-        or _habit(fault.span, language)
+        _typography(fault.span.excerpt, context)
+        or _string_closed_by_curly_quote(fault.span, context)
+        or _habit(fault.span, context, advice)
     )
 
 
-def _typography(found: str, language: Language) -> Phrase | None:
-    lexicon = language.lexicon
+def _typography(found: str, context: ParserContext) -> Phrase | None:
+    lexicon = context.lexicon
     if len(found) != 1:
         return None
     if found in _CURLY_QUOTES:
         return (_CURLY if lexicon.quote else _NO_STRINGS)(
-            found=found, plain=lexicon.quote, language=language.title
+            found=found, plain=lexicon.quote, language=context.title
         )
     if found in _DASHES:
         return _DASH(found=found)
@@ -72,24 +71,24 @@ def _typography(found: str, language: Language) -> Phrase | None:
     return None
 
 
-def _string_closed_by_curly_quote(span: Span, language: Language) -> Phrase | None:
+def _string_closed_by_curly_quote(span: Span, context: ParserContext) -> Phrase | None:
     """Such a string runs on to the next straight quote, so its error shows up later."""
     text = span.source.text[: span.end]
-    if not language.lexicon.quote or not any(quote in text for quote in _CURLY_QUOTES):
+    if not context.lexicon.quote or not any(quote in text for quote in _CURLY_QUOTES):
         return None
-    for kind, start, end in Scanner(language.lexicon).pieces(text):
+    for kind, start, end in Scanner(context.lexicon).pieces(text):
         line, runs_on, _ = text[start:end].partition("\n")
         suspect = kind == "unclosed" or (kind == "string" and (runs_on or end == span.start))
         if suspect and (found := re.search(f"[{_CURLY_QUOTES}]", line)):
             where = _RUNS_ON(line=span.source.locate(start)[0])
-            return where + _CURLY(found=found[0], plain=language.lexicon.quote)
+            return where + _CURLY(found=found[0], plain=context.lexicon.quote)
     return None
 
 
-def _habit(span: Span, language: Language) -> Phrase | None:
+def _habit(span: Span, context: ParserContext, advice: Advice) -> Phrase | None:
     """Match the language's list of habits against the line, less its strings and comment."""
     line = span.source.line_text(span.line)[:1000]
-    lexicon = language.lexicon
+    lexicon = context.lexicon
     blanks = {"string": lexicon.quote * 2, "comment": ""}
     pieces = Scanner(lexicon).pieces(line)
     code = "".join(blanks.get(kind, line[start:end]) for kind, start, end in pieces)
@@ -97,10 +96,9 @@ def _habit(span: Span, language: Language) -> Phrase | None:
         return _MAGIC
     if "???" in code:
         return _GAP
-    for pattern, advice in language.module("advice.hints").HINTS:
+    for pattern, hint in advice.hints:
         if re.search(pattern, code):
-            assert isinstance(advice, Phrase)
-            return advice
+            return hint
     if re.search(r"#|/\*|(^|\s)//\s*\D|^\s*--\s", code):
-        return _COMMENT(language=language.title, mark=lexicon.comment)
+        return _COMMENT(language=context.title, mark=lexicon.comment)
     return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,8 +10,8 @@ from typing import Any
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
 from minilangs.explaining.previews import Previews
-from minilangs.runtime.engine import Engine
-from minilangs.runtime.probe import Frame
+from minilangs.runtime.evaluator import Evaluator
+from minilangs.runtime.frames import Frame
 from minilangs.syntax.tree import Node
 
 CONDITION = Phrase("condition", "condição")
@@ -23,7 +24,7 @@ PROGRAM = Phrase("program", "programa")
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """One box of a tree. Its parts may be nodes still to be sketched, so nothing recurses."""
+    """One box of a tree. Its parts may be nodes still to be drawn, so nothing recurses."""
 
     label: str | Phrase
     term: str = ""  # the handout's production or constructor
@@ -51,16 +52,16 @@ def series(label: str | Phrase, parts: Sequence[Node], term: str = "") -> Node |
     return Drawing(label, term, parts, "series", span)
 
 
-class Notation:
-    """Each language's `sketch` module has a subclass, as `NOTATION`."""
+class Notation(ABC):
+    """How a language's handout writes its trees, contexts and values."""
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self._values = Previews(engine.values)
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator = evaluator
+        self._values = Previews(evaluator.values)
 
+    @abstractmethod
     def draw(self, node: Any) -> Drawing | Node:
         """Describe one node, or give another node to stand in its place."""
-        raise NotImplementedError
 
     def forms(self, program: Any) -> list[tuple[Phrase, str]]:
         """Write a whole tree in the handout's other notations, each with its name."""
@@ -81,8 +82,3 @@ class Notation:
     def remark(self, name: str, value: Any) -> Phrase | str:
         """Give what a diagram should say beside a binding, such as `final`."""
         return ""
-
-
-def notation_of(engine: Engine) -> Notation:
-    notation: Notation = engine.language.module("advice.notation").NOTATION(engine)
-    return notation

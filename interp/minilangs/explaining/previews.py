@@ -1,10 +1,9 @@
 """Printing values quickly enough to do it at every step."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 
+from minilangs.common.phrase import Phrase
 from minilangs.runtime.values import Contents, Values
 
 _LONGEST_BITS = 3000  # about 900 digits
@@ -16,6 +15,9 @@ class Previews(Values):
     def __init__(self, values: Values) -> None:
         self.values = values
         self.comma = values.comma
+
+    def kind(self, value: Any) -> Phrase:
+        return self.values.kind(value)
 
     def contents(self, value: Any) -> Contents | None:
         return self.values.contents(value)

@@ -1,16 +1,14 @@
 """Putting faults and warnings into words: the source line, a caret, the cause, the calls."""
 
-from __future__ import annotations
-
 import unicodedata
 
 from minilangs.common.columns import width
-from minilangs.common.errors import Error, Fault
+from minilangs.common.errors import CallStack, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.compiling.source_map import CallStack
+from minilangs.explaining.advice import Advice
 from minilangs.explaining.hints import likely_cause
-from minilangs.language import Language
+from minilangs.syntax.parser import ParserContext
 
 _WIDTH = 100  # of the part of a long line that is shown
 _WARNING = Phrase("Warning: {message}", "Aviso: {message}")
@@ -22,14 +20,14 @@ _OMITTED = Phrase("  … {count} more calls …", "  … mais {count} chamadas �
 
 
 def error_of(
-    fault: Fault, stack: CallStack, running: Source, language: Language, locale: str
+    fault: Fault, stack: CallStack, running: Source, context: ParserContext, advice: Advice
 ) -> Error:
-    span, titles = fault.span, language.headlines
+    span, titles, locale = fault.span, context.headlines, context.options["locale"]
     title = fault.title or (titles.limit if fault.kind == "limit" else titles.invalid_operation)
     line = span.line if span else 1
     lines = _quotation(span, running, locale) if span else []
     lines.append(fault.cause.say(locale))
-    if hint := likely_cause(fault, language):
+    if hint := likely_cause(fault, context, advice):
         lines.append(hint.say(locale))
     lines += [_call(name, place, running).say(locale) for name, place in stack.inner]
     if stack.omitted:

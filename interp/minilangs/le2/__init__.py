@@ -4,7 +4,12 @@ from pathlib import Path
 
 from minilangs.common.headlines import ERRO
 from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import Advice
 from minilangs.language import Language
+from minilangs.le2.advice.hints import HINTS
+from minilangs.le2.advice.notation import LE2Notation
+from minilangs.le2.evaluator import LE2Evaluator
+from minilangs.le2.parser import LE2Parser
 from minilangs.le2.tokens import LEXICON
 from minilangs.runtime.options import Option
 
@@ -19,8 +24,13 @@ LANGUAGE = Language(
     command="le2",
     extension=".le2",
     lexicon=LEXICON,
+    parser=LE2Parser,
+    evaluator=LE2Evaluator,
     headlines=ERRO,
     options=(Option("let", "sequential", _LET, ("sequential", "collateral", "recursive")),),
+    advice=Advice(HINTS),
+    help=Path(__file__).with_name("advice") / "help.toml",
+    notation=LE2Notation,
     suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-haskell",
     piped_input_is_file=True,

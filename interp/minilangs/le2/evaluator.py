@@ -1,52 +1,73 @@
-"""LE2's meaning: the slides' `eval`. With no loops or calls, there is nothing to compile.
+"""What LE2 means: the slides' `eval`. With no loops or calls, there is nothing to compile.
 
 Haskell is lazy, so an error in a definition counts only if the value is used. We evaluate
 definitions in the order in which they are read, and keep an error as their value. Only a
 recursive `let`, which has no order, waits until a value is needed.
 """
 
-from __future__ import annotations
+from copy import copy
 
 from minilangs.common import integers
 from minilangs.common.errors import Fault
+from minilangs.common.headlines import ERRO
 from minilangs.common.messages import BY_ZERO, suggesting
 from minilangs.le2 import tree
 from minilangs.le2.advice import messages
-from minilangs.le2.values import Failed, Pending
-from minilangs.runtime.probe import Frame, Watch
+from minilangs.le2.values import Defined, Failed, LE2Values, Pending, Value
+from minilangs.runtime.evaluator import Evaluator
+from minilangs.runtime.frames import Frame
+from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
 
-class Evaluator:
-    """Evaluates in the context `watch.frame`. `rule` is the option `let`."""
+class LE2Evaluator(Evaluator):
+    """The slides' context is `env.frame`, with the frames around it."""
 
-    def __init__(self, watch: Watch, rule: str) -> None:
-        self.watch = watch
-        self.rule = rule
+    values = LE2Values()
+
+    def run(self, program: Node, cell: bool) -> object:
+        self.rule = self.options["let"]
         self.failures: dict[Fault, str] = {}  # and the first definition that each one spoiled
         self.defining: list[tuple[tree.Def, ...]] = []
+        self.recursive_lets: list[Frame] = []
+        if isinstance(program, tree.Definitions):
+            value = self.define(program)
+        else:
+            self.env.statement(program)
+            value = self.eval(program)
+        self.warn_of_unused_errors(program)
+        if isinstance(value, Defined):
+            self.env.frame.names.update(value.names)
+        if cell:
+            return value
+        self.values.write_line(value, self.console.write)
+        return NOTHING
+
+    def run_paused(self, program: Node) -> object:
+        return Evaluator.run_paused(copy(self), program)  # The paused run keeps its own lists.
 
     def eval(self, node: Node) -> int:
         match node:
-            case tree.EInt(value):
-                return value
+            case tree.EInt():
+                return node.value
             case tree.EVar():
                 return self.lookup(node)
-            case tree.EBinary(_, left, right):
-                value = _arithmetic(node, self.eval(left), self.eval(right))
-            case tree.ELet(definitions, body):
-                self.open(node, definitions)
-                self.watch.statement(body)
-                value = self.eval(body)
-                self.close(value)
-        self.watch.value(node, value)
-        return value
+            case tree.EBinary():
+                value = _arithmetic(node, self.eval(node.left), self.eval(node.right))
+            case tree.ELet():
+                self.open(node, node.definitions)
+                self.env.statement(node.body)
+                value = self.eval(node.body)
+                if self.env.frame.parent is self.env.top:  # See `warn_of_unused_errors`.
+                    self.force_all(self.env.frame)
+                self.env.leave(value)
+        return self.env.value(node, value)
 
     def lookup(self, node: tree.EVar) -> int:
-        owner = self.watch.find(node, node.name)
+        owner = self.env.find(node, node.name)
         if owner is None:
             raise self.not_found(node)
-        held = owner.names[node.name]
+        held: Value = owner.names[node.name]
         if isinstance(held, Pending):
             if held.started:
                 cause, title = messages.CYCLE(name=node.name), f"definição circular: {node.name}"
@@ -54,52 +75,79 @@ class Evaluator:
             held = self.force(held, owner)
         if isinstance(held, Failed):
             raise held.fault.with_traceback(None)
-        return held  # type: ignore[no-any-return]
+        return held
 
-    def open(self, node: Node, definitions: tuple[tree.Def, ...]) -> list[int | Failed]:
-        """Extend the context, and give the values of the definitions that were evaluated."""
-        watch, values = self.watch, []
+    def open(self, node: Node, definitions: tuple[tree.Def, ...]) -> list[Value]:
+        """Extend the context, and give what each definition has come to."""
+        env, values = self.env, list[Value]()
+        names = [definition.name for definition in definitions]
         self.defining.append(definitions)
         if self.rule == "sequential":
-            watch.enter("block", "let", node, {})
+            env.enter_block(node, "let", {})
             for definition in definitions:
-                values.append(self.attempt(definition, watch.frame))
-                watch.bind(definition, definition.name, values[-1])
+                values.append(self.attempt(definition, env.frame))
+                env.bind(definition, definition.name, values[-1])
         elif self.rule == "collateral":
-            values = [self.attempt(definition, watch.frame) for definition in definitions]
-            names = [definition.name for definition in definitions]
-            watch.enter("block", "let", node, dict(zip(names, values, strict=True)))
+            values = [self.attempt(definition, env.frame) for definition in definitions]
+            env.enter_block(node, "let", dict(zip(names, values, strict=True)))
         else:
-            watch.enter("block", "let", node, {d.name: Pending(d) for d in definitions})
+            values = [Pending(definition) for definition in definitions]
+            env.enter_block(node, "let", dict(zip(names, values, strict=True)))
+            self.recursive_lets.append(env.frame)
         self.defining.pop()
         return values
-
-    def close(self, value: object) -> list[int | Failed]:
-        """Leave the context. What nobody needed is evaluated now, to warn of its errors."""
-        frame = self.watch.frame
-        for name in frame.names:
-            if isinstance(frame.names[name], Pending):
-                self.force(frame.names[name], frame)
-        self.watch.leave(value)
-        return list(frame.names.values())
 
     def force(self, pending: Pending, owner: Frame) -> int | Failed:
         definition = pending.definition
         owner.names[definition.name] = Pending(definition, started=True)
         value = self.attempt(definition, owner)
-        self.watch.bind(definition, definition.name, value, owner)
+        self.env.bind(definition, definition.name, value, owner)
         return value
 
+    def force_all(self, context: Frame) -> list[Value]:
+        for name in context.names:
+            if isinstance(context.names[name], Pending):
+                self.force(context.names[name], context)
+        return list(context.names.values())
+
     def attempt(self, definition: tree.Def, context: Frame) -> int | Failed:
-        current, self.watch.frame = self.watch.frame, context
+        current, self.env.frame = self.env.frame, context
         try:
-            self.watch.statement(definition)
+            self.env.statement(definition)
             return self.eval(definition.value)
         except Fault as fault:
             self.failures.setdefault(fault, definition.name)
             return Failed(fault)
         finally:
-            self.watch.frame = current
+            self.env.frame = current
+
+    def define(self, program: tree.Definitions) -> object:
+        """Evaluate a cell of definitions as a `let` would, and keep them only if none fails."""
+        if not program.definitions:
+            return NOTHING
+        values = self.open(program, program.definitions)
+        if self.rule == "recursive":
+            values = self.force_all(self.env.frame)
+        self.env.leave(NOTHING)
+        names = []
+        for definition, value in zip(program.definitions, values, strict=True):
+            if isinstance(value, Failed):
+                raise value.fault
+            assert isinstance(value, int)
+            names.append((definition.name, value))
+        return Defined(names)
+
+    def warn_of_unused_errors(self, program: Node) -> None:
+        """Evaluate what nobody needed. For an inner `let` that must wait until now, since it may
+        need an outer definition that was still being evaluated, and would find a false cycle.
+        """
+        probe, self.env.probe = self.env.probe, None  # Their scopes have closed.
+        for context in self.recursive_lets:  # which may grow
+            self.force_all(context)
+        self.env.probe = probe
+        for fault, name in self.failures.items():
+            message = messages.UNUSED_ERROR(title=fault.title or ERRO.limit, name=name)
+            self.console.warn(message, fault.span or program.span)
 
     def not_found(self, node: tree.EVar) -> Fault:
         cause, name = messages.NOT_FOUND(name=node.name), node.name
@@ -107,7 +155,7 @@ class Evaluator:
         if self.rule in messages.SEES and any(definition.name == name for definition in nearby):
             cause += messages.SEES[self.rule]
         elif not self.failures:  # Many unused errors must not each pay for a search.
-            cause = suggesting(cause, name, list(self.watch.frame.names))
+            cause = suggesting(cause, name, list(self.env.frame.names))
         return Fault(cause, node.mark, title=f"variável não definida: {name}", kind="name")
 
 

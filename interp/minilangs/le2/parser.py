@@ -1,11 +1,7 @@
 """LE2's parser: one method for each category of the slides' grammar."""
 
-from __future__ import annotations
-
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
-from minilangs.common.source import Source
-from minilangs.language import Language
 from minilangs.le2 import tree
 from minilangs.le2.advice import messages
 from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
@@ -13,10 +9,6 @@ from minilangs.syntax.tree import Node
 
 
 class LE2Parser(Parser):
-    def __init__(self, language: Language, source: Source, cell: bool, rule: str) -> None:
-        super().__init__(language, source, cell)
-        self.rule = rule  # the option `let`
-
     def program(self) -> Node:
         """Program ::= Exp, and in a cell also [Def]"""
         first = self.token
@@ -64,10 +56,10 @@ class LE2Parser(Parser):
         return tree.Def(name.text, self.exp(), span=self.since(name), mark=name)
 
     def check_repeats(self, definitions: tuple[tree.Def, ...]) -> None:
-        seen = set()
-        for node in definitions if self.check_names and self.rule != "sequential" else ():
+        seen, rule = set(), self.context.options["let"]
+        for node in definitions if self.check_names and rule != "sequential" else ():
             if node.name in seen:
-                cause = messages.REPEATED(rule=self.rule, name=node.name)
+                cause = messages.REPEATED(rule=rule, name=node.name)
                 raise Fault(cause, node.mark, title=f"nome repetido: {node.name}", kind="syntax")
             seen.add(node.name)
 

@@ -1,7 +1,5 @@
 """LE2's tree: the algebraic types of the slides."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.syntax.tree import Node

@@ -1,9 +1,6 @@
 """What an LE2 context can hold: an integer, or a definition that has given none."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import Any
 
 from minilangs.common import integers
 from minilangs.common.errors import Fault
@@ -27,6 +24,9 @@ class Pending:
     started: bool = False
 
 
+Value = int | Failed | Pending
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Defined:
     """What a cell of definitions shows."""
@@ -35,7 +35,7 @@ class Defined:
 
 
 class LE2Values(Values):
-    def text(self, value: Any, quoted: bool) -> str:
+    def text(self, value: Value | Defined, quoted: bool) -> str:
         match value:
             case Defined(names):
                 return ", ".join([f"{name} = {integers.to_text(number)}" for name, number in names])
@@ -45,5 +45,5 @@ class LE2Values(Values):
                 return "?"
         return integers.to_text(value)
 
-    def kind(self, value: Any) -> Phrase:
+    def kind(self, value: Value | Defined) -> Phrase:
         return INTEGER

@@ -4,7 +4,13 @@ from pathlib import Path
 
 from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import Advice
 from minilangs.language import Language
+from minilangs.minidart.advice.hints import HINTS
+from minilangs.minidart.advice.notation import DartNotation
+from minilangs.minidart.compiler.driver import DartCompiler
+from minilangs.minidart.evaluator import DartEvaluator
+from minilangs.minidart.parser import DartParser
 from minilangs.minidart.tokens import LEXICON
 from minilangs.runtime.options import Option
 
@@ -19,8 +25,14 @@ LANGUAGE = Language(
     command="mdi",
     extension=".mdart",
     lexicon=LEXICON,
+    parser=DartParser,
+    evaluator=DartEvaluator,
+    compiler=DartCompiler,
     headlines=NUMBERED,
     options=(Option("seed", "", _SEED),),
+    advice=Advice(HINTS),
+    help=Path(__file__).with_name("advice") / "help.toml",
+    notation=DartNotation,
     suite=Path(__file__).with_name("suite"),
     nearest_mime="application/dart",
     usage="Usage: ./mdi [miniDart file]",

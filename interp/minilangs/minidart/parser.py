@@ -3,18 +3,15 @@
 As in the course, it also checks declarations, so that the first error in the text is reported.
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from minilangs.common.errors import Fault
 from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX, suggesting
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.language import Language
 from minilangs.minidart import tree
 from minilangs.minidart.advice import messages
-from minilangs.syntax.parser import AN_EXPRESSION, Parser
+from minilangs.syntax.parser import AN_EXPRESSION, Parser, ParserContext
 from minilangs.syntax.tree import Node
 
 RELATIONS = ("<", ">", "<=", ">=", "==", "!=")
@@ -23,9 +20,8 @@ _CONSTANTS = {"null": None, "false": False, "true": True}
 
 
 class DartParser(Parser):
-    def __init__(self, language: Language, source: Source, cell: bool, earlier: Collection[str]):
-        super().__init__(language, source, cell)
-        self.earlier = earlier  # the names that earlier cells declared
+    def __init__(self, context: ParserContext, source: Source, cell: bool) -> None:
+        super().__init__(context, source, cell)
         self.declared: dict[str, tree.Name] = {}
         self.declarators: list[tree.Declarator] = []
         self.command_start = self.token  # of the newest command that is not another's whole body
@@ -284,8 +280,12 @@ class DartParser(Parser):
 
     def name(self) -> tree.Name:
         token = self.demand("<name>")
-        if self.check_names and token.text not in self.declared and token.text not in self.earlier:
-            known = [*self.earlier, *self.declared, *self.language.lexicon.words]
+        if (
+            self.check_names
+            and token.text not in self.declared
+            and token.text not in self.context.earlier
+        ):
+            known = [*self.context.earlier, *self.declared, *self.context.lexicon.words]
             cause = suggesting(messages.UNDECLARED(name=token.text), token.text, known)
             raise Fault(cause, token, kind="name")
         return tree.Name(token.text, span=token, mark=token)

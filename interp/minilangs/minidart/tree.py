@@ -1,8 +1,6 @@
 """miniDart's tree. Each class is a production of the handout's grammar."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from minilangs.syntax.tree import Node
 
@@ -162,4 +160,4 @@ class Block(Node):
 @dataclass(frozen=True, slots=True, eq=False)
 class Program(Node):
     commands: tuple[Node, ...]
-    declarators: tuple[Declarator, ...]  # all of them, however deep
+    declarators: tuple[Declarator, ...] = field(repr=False)  # those in `commands`, at any depth

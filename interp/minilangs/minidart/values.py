@@ -5,7 +5,8 @@ Python's booleans are integers, so that `True + 1` works and `True` and `1` are 
 
 from __future__ import annotations
 
-from typing import Any
+from enum import Enum
+from typing import Final, TypeAlias
 
 from minilangs.common import integers
 from minilangs.common.errors import Fault
@@ -19,7 +20,23 @@ class Boolean:
 
 
 TRUE, FALSE = Boolean(), Boolean()
-UNSET = object()  # in a variable that has been given no value
+
+
+class Unset(Enum):
+    """What a variable holds before it is given a value."""
+
+    UNSET = "?"
+
+
+UNSET: Final = Unset.UNSET
+
+
+Value: TypeAlias = "Boolean | int | str | list[Value] | dict[Key, Value] | None"
+Key: TypeAlias = "Boolean | int | str | Identity"
+
+
+def boolean(holds: bool) -> Boolean:
+    return TRUE if holds else FALSE
 
 
 class Identity:
@@ -27,7 +44,7 @@ class Identity:
 
     __slots__ = ("collection",)
 
-    def __init__(self, collection: Any) -> None:
+    def __init__(self, collection: Value) -> None:
         self.collection = collection
 
     def __eq__(self, other: object) -> bool:
@@ -37,39 +54,39 @@ class Identity:
         return id(self.collection)
 
 
-def as_key(value: Any) -> Any:
+def as_key(value: Value) -> Key:
     if value is None:
         raise Fault(messages.NULL_KEY)
-    return Identity(value) if type(value) is list or type(value) is dict else value
+    return Identity(value) if isinstance(value, (list, dict)) else value
 
 
-def from_key(key: Any) -> Any:
-    return key.collection if type(key) is Identity else key
+def from_key(key: Key) -> Value:
+    return key.collection if isinstance(key, Identity) else key
 
 
 _KINDS = {int: INTEGER, str: STRING, list: LIST, dict: messages.MAP, Boolean: messages.BOOLEAN}
-_WORDS = {None: "null", TRUE: "true", FALSE: "false", UNSET: "?"}
+_WORDS: dict[object, str] = {None: "null", TRUE: "true", FALSE: "false", UNSET: "?"}
 
 
 class DartValues(Values):
     mutable = True
 
-    def text(self, value: Any, quoted: bool) -> str:
+    def text(self, value: Value, quoted: bool) -> str:
         if type(value) is int:
             return integers.to_text(value)
         if type(value) is str:
             return f"'{value}'" if quoted else value
         return _WORDS[value]
 
-    def kind(self, value: Any) -> Phrase:
+    def kind(self, value: Value) -> Phrase:
         return _KINDS.get(type(value), messages.NULL)
 
-    def type_name(self, value: Any) -> Phrase:
+    def type_name(self, value: Value | Unset) -> Phrase:
         if value is None or value is UNSET:
             return messages.NULL_TYPE if value is None else messages.NO_VALUE
         return super().type_name(value)
 
-    def contents(self, value: Any) -> Contents | None:
+    def contents(self, value: Value) -> Contents | None:
         if type(value) is list:
             return Contents("[]", len(value), value)
         if type(value) is dict:

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from minilangs.common.errors import Fault
 from minilangs.minidart import tree
 from minilangs.minidart.advice import messages
-from minilangs.minidart.values import UNSET
+from minilangs.minidart.values import UNSET, Unset, Value
 
 
 class Variables:
-    def __init__(self) -> None:
-        self.values: dict[str, Any] = {}
+    def __init__(self, values: dict[str, Value | Unset]) -> None:
+        self.values = values
         self.declarators: dict[str, tree.Declarator] = {}  # the one in force for each name
         # The running cell's. One that names an older variable takes effect only when it runs.
         self.coming: dict[str, tree.Declarator] = {}
@@ -26,7 +24,7 @@ class Variables:
                 self.values[declarator.name] = self.blank(declarator)
                 self.declarators[declarator.name] = declarator
 
-    def blank(self, declarator: tree.Declarator) -> Any:
+    def blank(self, declarator: tree.Declarator) -> Value | Unset:
         return None if declarator.nullable else UNSET
 
     def replaces(self, declarator: tree.Declarator) -> bool:
@@ -35,21 +33,24 @@ class Variables:
         self.declarators[declarator.name] = declarator
         return older is not declarator
 
-    def initial(self, declarator: tree.Declarator, value: Any) -> Any:
+    def initial(self, declarator: tree.Declarator, value: Value) -> Value:
         """Run a declaration that has a value, and give the value back."""
-        self._admit(declarator, value)
+        if fault := self._admit(declarator, value):
+            raise fault
         self.declarators[declarator.name] = declarator
         return value
 
-    def checked(self, name: str, value: Any) -> Any:
+    def checked(self, name: str, value: Value) -> Value:
         """Give back a value that may be stored in this variable."""
-        self._admit(self.declarators[name], value)
+        if fault := self._admit(self.declarators[name], value):
+            raise fault
         return value
 
-    def _admit(self, declarator: tree.Declarator, value: Any) -> None:
+    def _admit(self, declarator: tree.Declarator, value: Value) -> Fault | None:
         if declarator in self._spent:
-            raise Fault(messages.FINAL(name=declarator.name))
+            return Fault(messages.FINAL(name=declarator.name))
         if value is None and not declarator.nullable:
-            raise Fault(messages.NOT_NULLABLE(name=declarator.name))
+            return Fault(messages.NOT_NULLABLE(name=declarator.name))
         if declarator.final:
             self._spent.add(declarator)
+        return None

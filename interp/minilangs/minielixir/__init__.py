@@ -4,9 +4,15 @@ from pathlib import Path
 
 from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import Advice
 from minilangs.language import Language
+from minilangs.minielixir.advice.hints import HINTS
+from minilangs.minielixir.advice.notation import ElixirNotation
+from minilangs.minielixir.compiler.driver import ElixirCompiler
+from minilangs.minielixir.evaluator import ElixirEvaluator
+from minilangs.minielixir.parser import ElixirParser
 from minilangs.minielixir.tokens import LEXICON
-from minilangs.runtime.options import Option
+from minilangs.runtime.options import Option, scope_option
 
 _PRECEDENCE = Phrase(
     "How operators group: all to the right, as in the course's grammar, or in the usual way.",
@@ -25,11 +31,18 @@ LANGUAGE = Language(
     command="miex",
     extension=".mexs",
     lexicon=LEXICON,
+    parser=ElixirParser,
+    evaluator=ElixirEvaluator,
+    compiler=ElixirCompiler,
     headlines=NUMBERED,
     options=(
         Option("precedence", "course", _PRECEDENCE, ("course", "usual")),
         Option("hd-empty", "tested", _HD_EMPTY, ("tested", "invalid", "error")),
+        scope_option("dynamic", "lexical"),
     ),
+    advice=Advice(HINTS),
+    help=Path(__file__).with_name("advice") / "help.toml",
+    notation=ElixirNotation,
     suite=Path(__file__).with_name("suite"),
     nearest_mime="text/x-ruby",
 )

@@ -1,7 +1,5 @@
 """Turning a row of operands and operators into a tree: the course's way, and the usual way."""
 
-from __future__ import annotations
-
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
 from minilangs.minielixir import tree

@@ -5,17 +5,13 @@ A list is a cell with a head and a tail, or a stretch of a Python list, or both.
 a stretch that ends where its Python list ends can grow in place, unseen by the shorter ones.
 """
 
-from __future__ import annotations
-
-from typing import Any
-
 from minilangs.common import limits
-from minilangs.minielixir.values import EMPTY, List
+from minilangs.minielixir.values import EMPTY, List, Value
 
 _CELL_COST = 8  # Making one cell takes as long as copying about this many elements.
 
 
-def stretch(items: list[Any], start: int = 0) -> List:
+def stretch(items: list[Value], start: int = 0) -> List:
     """Give the list of all the items from `start` on."""
     if start == len(items):
         return EMPTY
@@ -25,7 +21,7 @@ def stretch(items: list[Any], start: int = 0) -> List:
     return made
 
 
-def prepend(head: Any, tail: List) -> List:
+def prepend(head: Value, tail: List) -> List:
     made = List()
     made.head, made.tail, made.size = head, tail, tail.size + 1
     made.items = None
@@ -44,7 +40,7 @@ def rest(whole: List) -> List:
     return made
 
 
-def elements(whole: List) -> list[Any]:
+def elements(whole: List) -> list[Value]:
     """Copy a list's elements into a Python list."""
     if whole.items:
         return whole.items[whole.start : whole.start + whole.size]  # type: ignore[no-any-return]
@@ -71,7 +67,7 @@ def join(left: List, right: List) -> List:
     return stretch(items, start)
 
 
-def append(left: List, item: Any) -> List:
+def append(left: List, item: Value) -> List:
     """`left ++ [item]`, which a recursion may do at every step: so it makes no other calls."""
     items, size = left.items, left.size
     if size == limits.COLLECTION.most:
@@ -87,7 +83,7 @@ def append(left: List, item: Any) -> List:
     return made
 
 
-def element(whole: List, index: int) -> Any:
+def element(whole: List, index: int) -> Value:
     """Give the element at a valid index."""
     cell, steps = whole, 0
     while cell.items is None and steps < index:

@@ -1,8 +1,6 @@
 """miniElixir's native functions."""
 
-from __future__ import annotations
-
-from typing import Any
+from collections.abc import Callable
 
 from minilangs.common import integers
 from minilangs.common.errors import Fault
@@ -13,11 +11,11 @@ from minilangs.minielixir.values import (
     OK,
     VALUES,
     Atom,
-    Collection,
     List,
     Native,
     Text,
     Tuple,
+    Value,
     string,
 )
 from minilangs.runtime.host import Console
@@ -41,21 +39,22 @@ class Natives:
         )
         self.table = {native.name: native for native in natives}
 
-    def function(self, native: Native, tested: bool) -> Any:
+    def function(self, native: Native, tested: bool) -> Callable[..., Value]:
         """Give the Python function that runs a native, where its result is `tested` or not."""
         return self.tested_hd if tested and native.name == "hd" else native.run
 
-    def puts(self, value: Any) -> Atom:
+    def puts(self, value: Value) -> Atom:
         VALUES.write_line(value, self.console.write)
         return OK
 
-    def read(self, prompt: Any) -> Text:
+    def read(self, prompt: Value) -> Text:
         return string(self.console.read(VALUES.show(prompt)) or "")
 
-    def hd(self, whole: Any, tested: bool = False) -> Any:
-        if length(whole, "hd"):
-            if isinstance(whole, Tuple):
-                return lists.stretch([whole.keys[whole.start], whole.values[whole.start]])
+    def hd(self, whole: Value, tested: bool = False) -> Value:
+        whole = _collection("hd", whole)
+        if isinstance(whole, Tuple) and whole.size:
+            return lists.stretch([whole.keys[whole.start], whole.values[whole.start]])
+        if isinstance(whole, List) and whole.size:
             return whole.head
         rule = self.console.options["hd-empty"]
         if rule == "error" or (rule == "tested" and tested):
@@ -63,41 +62,45 @@ class Natives:
         cause = VALUES.wrong_operand("hd", messages.NEEDS_AN_ELEMENT, whole).cause
         raise Fault(cause + messages.HD_IS_TESTED if rule == "tested" else cause)
 
-    def tested_hd(self, whole: Any) -> Any:
+    def tested_hd(self, whole: Value) -> Value:
         return self.hd(whole, tested=True)
 
 
-def to_int(value: Any) -> int:
+def to_int(value: Value) -> int:
     if isinstance(value, Text):
         return integers.from_answer(value.text)
     return value if isinstance(value, int) else 0
 
 
-def to_str(value: Any) -> Text:
+def to_str(value: Value) -> Text:
     return string(VALUES.show(value))
 
 
-def length(whole: Any, name: str = "length") -> int:
-    if not isinstance(whole, Collection):
+def _collection(name: str, whole: Value) -> List | Tuple:
+    if not isinstance(whole, (List, Tuple)):
         raise VALUES.wrong_operand(name, messages.ON_A_COLLECTION, whole)
-    return whole.size
+    return whole
 
 
-def tl(whole: Any) -> Any:
-    if not length(whole, "tl"):
+def length(whole: Value) -> int:
+    return _collection("length", whole).size
+
+
+def tl(whole: Value) -> Value:
+    whole = _collection("tl", whole)
+    if not whole.size:
         raise VALUES.wrong_operand("tl", messages.NEEDS_AN_ELEMENT, whole)
     if isinstance(whole, Tuple):
         return tuples.without_first(whole)
     return whole.tail or lists.rest(whole)
 
 
-def at(whole: Any, key: Any) -> Any:
+def at(whole: Value, key: Value) -> Value:
+    whole = _collection("at", whole)
     if isinstance(whole, List):
-        if 0 <= key < whole.size:
+        if isinstance(key, int) and 0 <= key < whole.size:
             return lists.element(whole, key)
         raise Fault(messages.BAD_INDEX(size=whole.size, found=VALUES.describe(key)))
-    if not isinstance(whole, Tuple):
-        raise VALUES.wrong_operand("at", messages.ON_A_COLLECTION, whole)
     if (position := tuples.position_of(whole, key)) is None:
         raise Fault(messages.NO_SUCH_KEY(found=VALUES.describe(key)))
     return whole.values[position]

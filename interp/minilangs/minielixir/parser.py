@@ -1,12 +1,8 @@
 """miniElixir's parser: one method for each production of the handout's grammar."""
 
-from __future__ import annotations
-
 from minilangs.common import limits
 from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX
 from minilangs.common.phrase import Phrase
-from minilangs.common.source import Source
-from minilangs.language import Language
 from minilangs.minielixir import grouping, tree
 from minilangs.minielixir.advice import messages
 from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
@@ -15,10 +11,6 @@ from minilangs.syntax.tree import Node
 
 class ElixirParser(Parser):
     strings_continue = False  # The handout's prompt reports an unclosed string at once.
-
-    def __init__(self, language: Language, source: Source, cell: bool, usual: bool) -> None:
-        super().__init__(language, source, cell)
-        self.usual_precedence = usual
 
     def program(self) -> tree.Block:
         """<program> ::= <code>"""
@@ -56,7 +48,7 @@ class ElixirParser(Parser):
                 raise limits.CHAIN.passed(self.previous)
             start = self.token
             operands.append((self.prefix(), self.since(start)))
-        if self.usual_precedence:
+        if self.context.options["precedence"] == "usual":
             return grouping.usual(operands, operators)
         if surprise := grouping.surprise(operands, operators):
             self.warn(*surprise)

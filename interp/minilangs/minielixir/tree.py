@@ -1,10 +1,8 @@
 """miniElixir's tree. Each class is a production of the handout's grammar."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
-from minilangs.syntax.tree import Node
+from minilangs.syntax.tree import Node, walk
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,6 +52,11 @@ class Pair(Node):
 class Tuple(Node):
     pairs: tuple[Pair, ...]
 
+    @property
+    def parts(self) -> list[Node]:
+        """The keys and values, in the order of the text."""
+        return [part for pair in self.pairs for part in (pair.key, pair.value)]
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class If(Node):
@@ -98,6 +101,11 @@ class Invoke(Node):
     function: Node
     arguments: tuple[Node, ...]
 
+    @property
+    def title(self) -> str:
+        """What a call stack calls the function."""
+        return self.function.name if isinstance(self.function, (Name, Native)) else "fn"
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Prefix(Node):
@@ -116,3 +124,20 @@ class Binary(Node):
 class Assign(Node):
     target: Node
     value: Node
+
+
+def inner_names(program: Block) -> list[str]:
+    """Give the names that a program binds below the top level."""
+    binders: list[Node] = []
+    end = 0  # of the outermost block that we are in
+    for node in walk(program):
+        match node:
+            case Block() if node is not program:
+                end = max(end, node.span.end)
+            case Assign() if node.span.start < end:
+                binders += walk(node.target)
+            case Fn():
+                binders += node.parameters
+            case For():
+                binders.append(node.variable)
+    return [node.name for node in binders if isinstance(node, Name)]

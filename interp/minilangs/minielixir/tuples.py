@@ -4,31 +4,28 @@
 index. As with lists, one that ends where its rows end can take new keys in place.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import Any
 
 from minilangs.common import limits
-from minilangs.minielixir.values import Text, Tuple
+from minilangs.minielixir.values import Text, Tuple, Value
 
 
-def indexed(key: Any) -> Any:
+def indexed(key: Value) -> Value | str:
     """Give a key as the index has it."""
     return key.text if type(key) is Text else key
 
 
-def position_of(whole: Tuple, key: Any) -> int | None:
+def position_of(whole: Tuple, key: Value) -> int | None:
     position = whole.positions.get(key.text if type(key) is Text else key, -1)
     return position if whole.start <= position < whole.start + whole.size else None
 
 
-def tuple_of(parts: list[Any]) -> Tuple:
+def tuple_of(parts: list[Value]) -> Tuple:
     """Make a tuple of alternating keys and values."""
     return _fresh(zip(parts[::2], parts[1::2], strict=True))
 
 
-def with_values(shape: Tuple, values: list[Any]) -> Tuple:
+def with_values(shape: Tuple, values: list[Value]) -> Tuple:
     """Make a tuple with the keys of another, and this row of values."""
     made = Tuple()
     made.keys, made.positions, made.values = shape.keys, shape.positions, values
@@ -52,7 +49,7 @@ def merge(left: Tuple, right: Tuple) -> Tuple:
     return _extended(_fresh(left.entries()), added)
 
 
-def put(left: Tuple, key: Any, value: Any) -> Tuple | None:
+def put(left: Tuple, key: Value, value: Value) -> Tuple | None:
     """`left ++ {key: value}`, if that can be done in place."""
     keys, entry, end = left.keys, indexed(key), left.start + left.size
     if not end == len(keys) == len(left.values) < limits.COLLECTION.most or entry in left.positions:
@@ -65,13 +62,13 @@ def put(left: Tuple, key: Any, value: Any) -> Tuple | None:
     return made
 
 
-def _fresh(entries: Iterable[tuple[Any, Any]]) -> Tuple:
+def _fresh(entries: Iterable[tuple[Value, Value]]) -> Tuple:
     made = Tuple()
     made.keys, made.values, made.positions, made.start, made.size = [], [], {}, 0, 0
     return _extended(made, entries)
 
 
-def _extended(made: Tuple, entries: Iterable[tuple[Any, Any]]) -> Tuple:
+def _extended(made: Tuple, entries: Iterable[tuple[Value, Value]]) -> Tuple:
     """Add to a new tuple. A key that is there already only has its value changed."""
     keys, values, positions = made.keys, made.values, made.positions
     for key, value in entries:

@@ -1,38 +1,36 @@
-"""miniElixir's values. An integer is a Python `int`; every other value is a `Value`.
+"""miniElixir's values. An integer is a Python `int`; every other value is a `Term`.
 
-A `Value` refuses arithmetic by itself and is neither less nor greater than anything. So `a + b`,
-`a < b` and `a != b` compile to just that, with no test of types.
+A `Term` refuses arithmetic by itself and is neither less nor greater than anything. So `a + b`
+and `a < b` are just that in Python, with no test of types.
 """
 
 from __future__ import annotations
 
-import sys
+from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, NoReturn
+from types import FunctionType
+from typing import Any, NoReturn
 
 from minilangs.common import integers
 from minilangs.common.messages import ON_AN_INTEGER, ON_INTEGERS
 from minilangs.common.phrase import Phrase
 from minilangs.minielixir.advice import messages
+from minilangs.minielixir.tree import Fn
+from minilangs.runtime.frames import Frame
 from minilangs.runtime.values import FUNCTION, INTEGER, LIST, STRING, Contents, Values
-
-if TYPE_CHECKING:
-    from minilangs.minielixir.compiler.resolver import Resolution
-    from minilangs.minielixir.tree import Fn
-
 
 _HASHED_PARTS = 500
 
 
 def _refusals(operator: str) -> tuple[Callable[..., NoReturn], Callable[..., NoReturn]]:
-    def on_the_left(left: Any, right: Any) -> NoReturn:
+    def on_the_left(left: Value, right: Value) -> NoReturn:
         raise VALUES.wrong_side(operator, ON_INTEGERS, left, right, int)
 
     return on_the_left, lambda right, left: on_the_left(left, right)
 
 
-class Value:
+class Term:
     __slots__ = ()
     kind: Phrase
 
@@ -43,21 +41,16 @@ class Value:
     def __neg__(self) -> NoReturn:
         raise VALUES.wrong_operand("-", ON_AN_INTEGER, self)
 
-    def __ne__(self, other: object) -> bool:
-        """Across types this is false, as `==` is. The code that asked is told, so it can warn."""
-        if self.kind is VALUES.kind(other):
-            return not self == other
-        asker = sys._getframe(1)
-        asker.f_globals["engine"].warn_of_types(self, other, asker.f_lineno)
-        return False
-
     def __lt__(self, other: object) -> bool:
         return False
 
     __gt__ = __le__ = __ge__ = __lt__
 
 
-class Atom(Value):
+Value = int | Term
+
+
+class Atom(Term):
     """There is one object for each name: see `atom`."""
 
     __slots__ = ("name",)
@@ -77,7 +70,7 @@ def atom(name: str) -> Atom:
 NIL, FALSE, TRUE, OK, ERROR = map(atom, (":nil", ":false", ":true", ":ok", ":error"))
 
 
-class Text(Value):
+class Text(Term):
     __slots__ = ("text",)
     kind = STRING
     text: str
@@ -95,48 +88,40 @@ def string(text: str) -> Text:
     return made
 
 
-class Definition:
-    """One `fn` in the source, and the Python functions compiled from it."""
+class Function(Term):
+    """What `fn` gives. In dynamic scope it keeps no frame: names are sought where it is called."""
 
-    __slots__ = ("fast", "node", "observed", "resolution")
-
-    def __init__(self, node: Fn, resolution: Resolution) -> None:
-        self.node = node
-        self.resolution = resolution
-        self.fast: Any = None
-        self.observed: Any = None  # compiled when it is first needed
-
-
-class Function(Value):
-    """What `fn` gives. It keeps no scope: its names are looked up where it is called."""
-
-    __slots__ = ("arity", "definition")
+    __slots__ = ("arity", "code", "definition", "scope")
     kind = FUNCTION
 
-    def __init__(self, definition: Definition) -> None:
+    def __init__(
+        self, definition: Fn, scope: Frame | None, code: FunctionType | None = None
+    ) -> None:
         self.definition = definition
-        self.arity = len(definition.node.parameters)
+        self.arity = len(definition.parameters)
+        self.scope = scope
+        self.code = code  # for the compiler to fill in, should it meet this function
 
 
-class Native(Value):
+class Native(Term):
     __slots__ = ("arity", "name", "run")
     kind = FUNCTION
 
-    def __init__(self, name: str, arity: int, run: Callable[..., Any]) -> None:
+    def __init__(self, name: str, arity: int, run: Callable[..., Value]) -> None:
         self.name = name
         self.arity = arity
         self.run = run
 
 
-class Collection(Value):
+class Collection(Term):
     """A list or a tuple: compared by structure, with loops, so that depth cannot crash it."""
 
     __slots__ = ()
     size: int
 
-    def parts(self) -> Iterator[Any]:
+    @abstractmethod
+    def parts(self) -> Iterator[Value]:
         """Give a list's elements, or a tuple's keys and values, in order."""
-        raise NotImplementedError
 
     def __eq__(self, other: object) -> bool:
         waiting: list[Iterator[tuple[Any, Any]]] = [iter([(self, other)])]
@@ -171,12 +156,12 @@ class List(Collection):
 
     __slots__ = ("head", "items", "size", "start", "tail")
     kind = LIST
-    head: Any
+    head: Value
     tail: Any  # the rest, or None if it has not been asked for yet
     items: Any  # None, or a Python list that has all our elements from `start` on
     start: int
 
-    def parts(self) -> Iterator[Any]:
+    def parts(self) -> Iterator[Value]:
         cell = self
         while cell.items is None:
             yield cell.head
@@ -199,23 +184,23 @@ class Tuple(Collection):
 
     __slots__ = ("keys", "positions", "size", "start", "values")
     kind = messages.TUPLE
-    keys: list[Any]
-    values: list[Any]
+    keys: list[Value]
+    values: list[Value]
     positions: dict[Any, int]  # of the keys in their row; a string is there as Python's own
     start: int
 
-    def entries(self) -> Iterator[tuple[Any, Any]]:
+    def entries(self) -> Iterator[tuple[Value, Value]]:
         for position in range(self.start, self.start + self.size):
             yield self.keys[position], self.values[position]
 
-    def parts(self) -> Iterator[Any]:
+    def parts(self) -> Iterator[Value]:
         return chain.from_iterable(self.entries())
 
 
 class ElixirValues(Values):
     comma = ","
 
-    def text(self, value: Any, quoted: bool) -> str:
+    def text(self, value: Value, quoted: bool) -> str:
         match value:
             case int():
                 return integers.to_text(value)
@@ -227,10 +212,10 @@ class ElixirValues(Values):
                 return f"fn<{value.name}>"
         return "fn<std>"
 
-    def kind(self, value: Any) -> Phrase:
-        return value.kind if isinstance(value, Value) else INTEGER
+    def kind(self, value: Value) -> Phrase:
+        return value.kind if isinstance(value, Term) else INTEGER
 
-    def contents(self, value: Any) -> Contents | None:
+    def contents(self, value: Value) -> Contents | None:
         if isinstance(value, List):
             return Contents("[]", value.size, value.parts())
         if isinstance(value, Tuple):

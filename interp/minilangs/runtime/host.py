@@ -1,7 +1,5 @@
 """The one way in and out of an interpreter: what its host lends it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -26,13 +24,16 @@ class Host:
 class Console:
     """The host as an engine sees it. What the host does not take is collected for the result."""
 
-    def __init__(self, host: Host, options: Options) -> None:
+    def __init__(
+        self, host: Host, options: Options, word: Callable[[Phrase, Span, Source | None, str], str]
+    ) -> None:
         self.options = options
         self.output: list[str] = []
         self.warnings: list[str] = []
         self.write = host.write or self.output.append
         self.running: Source | None = None
         self._host = host
+        self._word = word  # makes a warning's text
         self._answers: list[str] | None = None
         self._warned: set[tuple[Source, int, int]] = set()
 
@@ -55,8 +56,6 @@ class Console:
     def warn(self, message: Phrase, span: Span) -> None:
         """Warn about a place in the source, unless that has been done."""
         if not self.has_warned(span):
-            from minilangs.explaining.report import warning_text
-
             self._warned.add((span.source, span.start, span.end))
-            text = warning_text(message, span, self.running, self.options["locale"])
+            text = self._word(message, span, self.running, self.options["locale"])
             (self._host.warn or self.warnings.append)(text)

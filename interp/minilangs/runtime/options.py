@@ -1,7 +1,5 @@
 """The switches that `--set` and `%set` change, and their values in one session."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.common.phrase import Phrase, system_locale
@@ -35,6 +33,7 @@ class Option:
     default: str
     help: Phrase
     choices: tuple[str, ...] = ()
+    uncompiled: tuple[str, ...] = ()  # the choices that only the evaluator serves
 
     @property
     def takes(self) -> Phrase:
@@ -51,7 +50,25 @@ class Option:
         return value == self.default
 
 
-def _common() -> tuple[Option, ...]:
+def scope_option(course: str, other: str) -> Option:
+    """Make the option `scope`, which lets a student try the rule that is not the course's."""
+    help = Phrase(
+        "Where a function seeks the names that are not its own: in its caller (dynamic), or "
+        "where it was defined (lexical).",
+        "Onde uma função busca os nomes que não são dela: em quem a chama (dynamic), ou onde "
+        "foi definida (lexical).",
+    )
+    return Option("scope", course, help, (course, other), uncompiled=(other,))
+
+
+def _common(compiled: bool) -> tuple[Option, ...]:
+    engine = Phrase(
+        "What runs a program: the language's compiler, if it has one, or its evaluator, which "
+        "walks the tree and is slower.",
+        "O que executa um programa: o compilador da linguagem, se houver, ou o seu avaliador, que "
+        "percorre a árvore e é mais lento.",
+    )
+    engines = ("compiler", "evaluator")
     locale = Phrase(
         "The language of explanations, warnings and help.",
         "O idioma das explicações, dos avisos e da ajuda.",
@@ -62,6 +79,7 @@ def _common() -> tuple[Option, ...]:
     )
     steps = Phrase("How many steps a trace records.", "Quantos passos um rastreamento registra.")
     return (
+        Option("engine", engines[not compiled], engine, engines, uncompiled=("evaluator",)),
         Option("locale", system_locale(), locale, ("en", "pt")),
         Option("max-output", "2000000", output),
         Option("max-steps", "1000", steps),
@@ -71,12 +89,16 @@ def _common() -> tuple[Option, ...]:
 class Options:
     """A language's own options and the common ones, with their current values."""
 
-    def __init__(self, own: tuple[Option, ...]) -> None:
-        self.known = {option.name: option for option in (*own, *_common())}
-        self._values = {name: option.default for name, option in self.known.items()}
+    def __init__(self, own: tuple[Option, ...], compiled: bool = True) -> None:
+        self.known = {option.name: option for option in (*own, *_common(compiled))}
+        self.current = {name: option.default for name, option in self.known.items()}
 
     def __getitem__(self, name: str) -> str:
-        return self._values[name]
+        return self.current[name]
+
+    @property
+    def need_evaluator(self) -> bool:
+        return any(self[name] in option.uncompiled for name, option in self.known.items())
 
     def set(self, name: str, value: str) -> None:
         option = self.known.get(name)
@@ -84,7 +106,7 @@ class Options:
             raise self._refusal(_UNKNOWN(name=name, names=", ".join(self.known)))
         if not option.accepts(value):
             raise self._refusal(_BAD_VALUE(name=name, value=value, takes=option.takes))
-        self._values[name] = value
+        self.current[name] = value
 
     def split(self, setting: str) -> tuple[str, str]:
         """Take `NAME=VALUE` apart."""

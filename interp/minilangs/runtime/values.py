@@ -1,7 +1,6 @@
 """Printing a language's values, with a loop, so that no depth of nesting can crash it."""
 
-from __future__ import annotations
-
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, cycle
@@ -31,19 +30,19 @@ class Contents:
     keyed: bool = False
 
 
-class Values:
+class Values(ABC):
     """How one language's values look. `quoted` puts strings in quotes, for people."""
 
     comma = ", "
     mutable = False  # whether it matters that two names hold one and the same collection
 
+    @abstractmethod
     def text(self, value: Any, quoted: bool) -> str:
         """Print a value that is not a collection."""
-        raise NotImplementedError
 
+    @abstractmethod
     def kind(self, value: Any) -> Phrase:
         """Name the value's type, with its article: "the integer"."""
-        raise NotImplementedError
 
     def contents(self, value: Any) -> Contents | None:
         """Open a collection; give None for any other value."""

@@ -1,7 +1,5 @@
 """The table that describes a language's tokens. The scanner and the highlighters all read it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 

@@ -1,20 +1,17 @@
 """The token stream that every parser stands on: look, match, demand, and their errors."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, TypeVar
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
 
 from minilangs.common import integers, limits
-from minilangs.common.errors import EarlyEnd, Fault
+from minilangs.common.errors import EarlyEnd, Fault, Headlines
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
+from minilangs.syntax.lexicon import Lexicon
 from minilangs.syntax.scanner import Scanner, Token
 from minilangs.syntax.tree import Node
-
-if TYPE_CHECKING:
-    from minilangs.language import Language
-
 
 T = TypeVar("T")
 
@@ -43,26 +40,37 @@ _STRAY = Phrase(
 )
 
 
-class Parser:
-    """Base of the five recursive-descent parsers. `cell` allows the cell forms."""
+@dataclass(frozen=True, slots=True, eq=False)
+class ParserContext:
+    """What a parser knows of its language and its session."""
+
+    title: str
+    lexicon: Lexicon
+    headlines: Headlines
+    options: Mapping[str, str]
+    earlier: Collection[str]  # the top-level names that earlier cells left
+
+
+class Parser(ABC):
+    """Base of the recursive-descent parsers. `cell` allows the cell forms."""
 
     # Whether an unclosed string at a prompt goes on to the next line.
     strings_continue = True
 
-    def __init__(self, language: Language, source: Source, cell: bool) -> None:
-        self.language = language
+    def __init__(self, context: ParserContext, source: Source, cell: bool) -> None:
+        self.context = context
         self.source = source
         self.cell = cell
         self.check_names = True  # off when only the syntax matters
         self.warnings: list[tuple[Phrase, Span]] = []
         self.open: list[Token] = []  # the blocks and brackets that we are inside
-        self._tokens: Iterator[Token] = Scanner(language.lexicon).tokens(source)
+        self._tokens: Iterator[Token] = Scanner(context.lexicon).tokens(source)
         self._following: Token | None = None
         self.token = self.previous = next(self._tokens)
 
+    @abstractmethod
     def program(self) -> Node:
         """Parse the whole source."""
-        raise NotImplementedError
 
     def hint(self) -> Phrase | None:
         """Name the rule that the current token breaks, where that may surprise."""
@@ -166,7 +174,7 @@ class Parser:
 
     def unexpected(self, wanted: Phrase | str) -> Fault:
         """Make the error for a current token that the grammar has no place for."""
-        token, titles = self.token, self.language.headlines
+        token, titles = self.token, self.context.headlines
         if token.kind == "unclosed":
             return self._unclosed_string()
         if token.kind == "end":
@@ -177,7 +185,7 @@ class Parser:
             early.open_blocks = len({opener.line for opener in self.open})
             return early
         if token.kind == "invalid":
-            cause = _STRAY(language=self.language.title, code=ord(token.text))
+            cause = _STRAY(language=self.context.title, code=ord(token.text))
             title = titles.invalid_token.format(text=spelled_out(token.text))
             return Fault(self._hinted(cause), token, title=title, kind="lexical")
         ends_line = token.kind == "newline"
@@ -195,10 +203,10 @@ class Parser:
         return cause + hint if hint else cause
 
     def _unclosed_string(self) -> Fault:
-        cause = _UNCLOSED(line=self.token.line, quote=self.language.lexicon.quote)
+        cause = _UNCLOSED(line=self.token.line, quote=self.context.lexicon.quote)
         end = Span(self.source, self.token.end, self.token.end)
         fault = EarlyEnd if self.strings_continue else Fault
-        return fault(cause, end, title=self.language.headlines.early_end, kind="lexical")
+        return fault(cause, end, title=self.context.headlines.early_end, kind="lexical")
 
 
 def shorten(text: str, most: int = 60) -> str:

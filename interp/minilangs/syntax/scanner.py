@@ -4,8 +4,6 @@ It never fails. A stray character or an unclosed string is a token of its own ki
 parser reports if it gets that far, so the first error in the text is the one that is shown.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from minilangs.common.source import Source, Span

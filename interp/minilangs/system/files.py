@@ -1,7 +1,5 @@
 """Reading programs as people save them. Hosts use this; the interpreters open no files."""
 
-from __future__ import annotations
-
 import codecs
 import os
 

@@ -30,7 +30,8 @@ class Guard:
     _host_settings = (0, True)
     _watching = False
 
-    def __init__(self) -> None:
+    def __init__(self, depth: int) -> None:
+        self.depth = depth  # how many of Python's calls may be nested
         self.thread = _thread.get_ident()
         self.past_limit = False  # ours on memory, and not the system's
         self.fewer_calls = False  # than our limit allows, for want of memory
@@ -43,7 +44,7 @@ class Guard:
             if not Guard._active:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
-            _allow_calls(limits.CALL_DEPTH.most)
+            _allow_calls(self.depth)
 
     def limit_memory(self) -> None:
         """Begin to watch the run's memory. Raise MemoryError if there is no room to start in."""
@@ -55,7 +56,7 @@ class Guard:
         if memory.room_bytes() >= TIGHT_BYTES:  # A thread takes much address space itself.
             _keep_watch(_CAPPED_POLL_SECONDS)
         self.budget = MemoryBudget(self.thread)
-        if self.budget.calls < limits.CALL_DEPTH.most:
+        if self.budget.calls < self.depth:
             self.fewer_calls = True
             _allow_calls(self.budget.calls)
         self.budget.begin()
@@ -82,7 +83,7 @@ class Guard:
         if self.budget:
             self.budget.end()
             self.budget = None
-            _allow_calls(limits.CALL_DEPTH.most)
+            _allow_calls(self.depth)
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""

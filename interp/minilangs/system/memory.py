@@ -1,7 +1,5 @@
 """Asking the system how much memory we hold, and stopping a run that holds too much."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Callable

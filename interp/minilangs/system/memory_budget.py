@@ -4,8 +4,6 @@ Python needs memory to raise and to handle an exception. With none left at all i
 crash, so waiting for its own MemoryError is no way to stop a program.
 """
 
-from __future__ import annotations
-
 import mmap
 import sys
 from typing import Any

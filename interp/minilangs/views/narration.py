@@ -1,15 +1,13 @@
 """Putting the steps of a trace into words."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from minilangs.common.errors import Error
 from minilangs.common.phrase import Phrase, figure, say
+from minilangs.common.text import harmless, one_line, quote, unspaced
 from minilangs.views.steps import Collection, Scope, Search, Step
-from minilangs.views.text import harmless, one_line, quote, unspaced
 
 _START = Phrase("Nothing has run yet.", "Nada foi executado ainda.")
 _END = Phrase("The run has ended.", "A execução terminou.")

@@ -4,21 +4,20 @@ Events that a reader would see as one, such as finding a variable and then stori
 one step.
 """
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
 from minilangs.common.source import Span
+from minilangs.common.text import harmless, one_line, quote, unspaced
 from minilangs.explaining.notation import Notation
-from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.frames import Frame
+from minilangs.runtime.probe import Probe
 from minilangs.runtime.values import FUNCTION, NOTHING
 from minilangs.syntax.tree import Node
 from minilangs.views.snapshots import Snapshots
 from minilangs.views.steps import Step
-from minilangs.views.text import harmless, one_line, quote, unspaced
 
 MOST_OUTPUT = 10_000  # characters
 _LONGEST_OPERAND = 30
@@ -73,7 +72,7 @@ class Recorder(Probe):
                 pass
             case _ if unspaced(held.text) == unspaced(quote(span)):
                 pass  # A literal is its own value.
-            case _ if self.notation.engine.definition(value) is span:
+            case _ if self.notation.evaluator.definition(value) is span:
                 pass
             case _ if step := self._step("value", span, frame):
                 step.value, step.reduced = held, reduced
@@ -192,7 +191,7 @@ class Recorder(Probe):
         """Give what opened a frame; for a `main` that nothing calls, the line of its header."""
         if frame.node:
             return frame.node.span
-        if whole := self.notation.engine.functions().get(str(frame.title)):
+        if whole := self.notation.evaluator.functions().get(str(frame.title)):
             end = whole.source.text.find("\n", whole.start, whole.end)
             return Span(whole.source, whole.start, max(end, whole.start))
         return None

@@ -1,18 +1,16 @@
 """Copying a run's frames and collections into a trace, as edits to what it already has."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from minilangs.common.text import one_line
 from minilangs.explaining.notation import Notation
-from minilangs.runtime.probe import Frame
+from minilangs.runtime.frames import Frame
 from minilangs.runtime.values import FUNCTION
 from minilangs.views.steps import Binding, Collection, Edit, Held, Scope, Search
-from minilangs.views.text import one_line
 
 MOST_COLLECTIONS = 24
 MOST_ITEMS = 20
@@ -27,8 +25,12 @@ class Snapshots:
 
     def __init__(self, notation: Notation, mentioned: set[str]) -> None:
         """`mentioned` has the names in the source that is about to run."""
-        self.notation, self.engine, self.values = notation, notation.engine, notation.engine.values
-        top = self.engine.top_frame()
+        self.notation, self.evaluator, self.values = (
+            notation,
+            notation.evaluator,
+            notation.evaluator.values,
+        )
+        top = self.evaluator.env.top
         self.scopes: list[Scope] = []
         self.edits: list[Edit] = []
         self.initial: list[Edit] = []  # what held before the run, added as it turns out to matter
@@ -244,7 +246,7 @@ class Snapshots:
         return Held(self.text(value, most), None, self._closure(value))
 
     def _closure(self, value: Any) -> int | None:
-        kept = self.engine.closure_scope(value)
+        kept = self.evaluator.closure_scope(value)
         return self._kept(kept) if kept else None
 
     def _number(self, collection: Any) -> int:

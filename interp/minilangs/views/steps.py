@@ -1,7 +1,5 @@
 """What a trace is made of. Values are copied out as text, so nothing here changes afterwards."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from minilangs.common.phrase import Phrase

@@ -1,16 +1,14 @@
 """The tokens of a source, up to its first lexical error."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from minilangs.common.errors import Error
 from minilangs.common.phrase import Phrase, figure
 from minilangs.common.source import Source
+from minilangs.common.text import one_line, table
 from minilangs.session import Session
 from minilangs.syntax.parser import spelled_out
 from minilangs.syntax.scanner import Scanner, Token
-from minilangs.views.text import one_line, table
 
 MOST_TOKENS = 100_000
 
@@ -62,7 +60,7 @@ def tokens_view(session: Session, source: Source, most: int = MOST_TOKENS) -> To
             if count <= most:
                 tokens.append(token)
             if token.kind in ("invalid", "unclosed"):
-                parser = session.engine.parser(source, True)
+                parser = session.parser(source, True)
                 parser.token = token
                 raise parser.unexpected("")
 

@@ -1,7 +1,5 @@
 """A run, step by step: recording it, and writing it out as text."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,7 +8,7 @@ from minilangs.common.columns import width
 from minilangs.common.errors import Error
 from minilangs.common.phrase import Phrase, figure
 from minilangs.common.source import Source
-from minilangs.explaining.notation import notation_of
+from minilangs.common.text import one_line, table
 from minilangs.explaining.report import EARLIER
 from minilangs.runtime.host import Console
 from minilangs.runtime.probe import Probe
@@ -20,7 +18,6 @@ from minilangs.syntax.scanner import Scanner
 from minilangs.views.narration import Caption, Narrator
 from minilangs.views.recorder import Recorder
 from minilangs.views.steps import Scope, Step
-from minilangs.views.text import one_line, table
 
 _DEEPEST_INDENT = 12
 _NOTE_COLUMN = 44
@@ -76,7 +73,7 @@ def trace_view(
     given the trace so far, before the KeyboardInterrupt goes on its way.
     """
     most = int(session.options["max-steps"])
-    recorder = Recorder(notation_of(session.engine), _names(session, source), most)
+    recorder = Recorder(session.language.notation(session.evaluator), _names(session, source), most)
     try:
         with _overheard(session.console, recorder.printed):
             result = run(recorder)

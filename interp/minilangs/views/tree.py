@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from minilangs.common.errors import Error
 from minilangs.common.phrase import Phrase, figure, say
 from minilangs.common.source import Source, Span
-from minilangs.explaining.notation import Drawing, Notation, Part, Role, notation_of
+from minilangs.common.text import harmless, one_line
+from minilangs.explaining.notation import Drawing, Notation, Part, Role
 from minilangs.session import Session
-from minilangs.views.text import harmless, one_line
 
 MOST_BOXES = 50_000
 MOST_LEVELS = 100
@@ -48,7 +48,7 @@ class TreeView:
 def tree_view(session: Session, source: Source, cell: bool, most: int = MOST_BOXES) -> TreeView:
     """Parse a source, and keep about `most` boxes from the top of its tree. Nothing is run."""
     locale = session.locale
-    notation = notation_of(session.engine)
+    notation = session.language.notation(session.evaluator)
     program = session.parse(source, cell)
     if isinstance(program, Error):
         return _failed(program, locale)

@@ -60,7 +60,7 @@ def complete(session: Session, code: str, cursor: int) -> Completion:
         return Completion([], cursor)
     begun = here and (here.kind in _WORDS or here.text == lexicon.atom_prefix)
     start = here.start if here and begun else cursor
-    words = [*lexicon.words, *session.engine.defined_names()]
+    words = [*lexicon.words, *session.evaluator.defined_names()]
     words += [p.text for p in pieces if p.kind in _WORDS and not (begun and p is here)]
     if lexicon.atom_prefix:
         words += [name for name in reference.topics(session) if name[0] == lexicon.atom_prefix]

@@ -6,7 +6,7 @@ from minikernels.cells.magics import MAGICS, MagicError, suggestion
 from minilangs import Error, Session
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.explaining.help import Topic
+from minilangs.explaining.help import Topic, read_help
 from minilangs.syntax.scanner import normal_name
 
 _MOST_NAMES = 500
@@ -31,7 +31,7 @@ _MORE_NAMES = Phrase("… and {count} more.", "… e mais {count}.")
 
 
 def topics(session: Session) -> dict[str, Topic]:
-    return {name: t for t in session.language.module("advice.help").TOPICS for name in t.names}
+    return {name: t for t in read_help(session.language.help).topics for name in t.names}
 
 
 def help_names(session: Session) -> list[str]:
@@ -85,12 +85,12 @@ def options(session: Session) -> Bundle:
 
 def variables(session: Session) -> Bundle:
     """Answer `%vars`."""
-    engine, locale = session.engine, session.locale
-    bindings, functions = engine.bindings(), engine.functions()
+    evaluator, locale = session.evaluator, session.locale
+    bindings, functions = evaluator.bindings(), evaluator.functions()
     if not bindings and not functions:
         return displays.prose(_NOTHING_DEFINED.say(locale))
     rows = [
-        (name, engine.values.type_name(value).say(locale), _brief(session, value, 70))
+        (name, evaluator.values.type_name(value).say(locale), _brief(session, value, 70))
         for name, value in list(bindings.items())[:_MOST_NAMES]
     ]
     rows += [
@@ -109,7 +109,7 @@ def _overview(session: Session) -> Bundle:
     rows = [(magic.usage(locale), magic.help.say(locale)) for magic in MAGICS.values()]
     return displays.stack(
         displays.heading(session.language.title),
-        displays.prose(session.language.module("advice.help").OVERVIEW.say(locale)),
+        displays.prose(read_help(session.language.help).overview.say(locale)),
         displays.prose(_TOPICS(names=names).say(locale)),
         displays.table(_said(session, _MAGIC, _MEANING), rows, words=1),
         options(session),
@@ -131,16 +131,16 @@ def _about_topic(session: Session, word: str) -> Bundle | None:
 
 
 def _about_name(session: Session, name: str) -> Bundle | None:
-    engine = session.engine
-    bindings = engine.bindings()
+    evaluator = session.evaluator
+    bindings = evaluator.bindings()
     parts: list[Bundle] = []
-    definitions = [engine.functions().get(name)]  # a function and a variable may share a name
+    definitions = [evaluator.functions().get(name)]  # a function and a variable may share a name
     if name in bindings:
         value = bindings[name]
         parts.append(displays.code(f"{name} = {_brief(session, value, _MOST_SHOWN)}"))
-        kind = engine.values.type_name(value).say(session.locale)
+        kind = evaluator.values.type_name(value).say(session.locale)
         parts.append(displays.prose(f"{_TYPE.say(session.locale)}: {kind}"))
-        definitions.append(engine.definition(value))
+        definitions.append(evaluator.definition(value))
     parts += [_definition(session, span) for span in definitions if span]
     return displays.stack(*parts) if parts else None
 
@@ -153,7 +153,7 @@ def _definition(session: Session, span: Span) -> Bundle:
 
 def _brief(session: Session, value: object, most: int) -> str:
     # Printing a function may walk its tree, which can be deep.
-    text = session.guarded(lambda: session.engine.values.brief(value, most), Source(""))
+    text = session.guarded(lambda: session.evaluator.values.brief(value, most), Source(""))
     return "…" if isinstance(text, Error) else text
 
 

@@ -75,7 +75,6 @@ class Runner:
         try:
             return self._front.interrupts.allowed(work)
         except KeyboardInterrupt:
-            self.session.engine.recover()  # The interrupt may have landed in the session's own.
             failure = Failure.interrupted(self.session.locale)
         except MagicError as error:
             advice = self._say(error.advice) if error.advice else ""

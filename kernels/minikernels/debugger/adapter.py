@@ -106,7 +106,7 @@ class Debugger:
         self._sources.remember(source, code)
         try:
             if self._is_on:
-                self._stepper = Stepper(self._session.engine, self._sources, self._hold)
+                self._stepper = Stepper(self._session.evaluator, self._sources, self._hold)
             yield self._stepper
         finally:
             self._stepper = None
@@ -264,7 +264,7 @@ class Debugger:
     def _globals(self) -> stack.Bindings:
         if stop := self._stopped():
             return stack.top_level(stop.position.frame)
-        return list(self._session.engine.bindings().items())
+        return list(self._session.evaluator.bindings().items())
 
     def _stopped(self) -> Stop | None:
         stop = self._stop

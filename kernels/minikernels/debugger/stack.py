@@ -6,7 +6,7 @@ from typing import Any
 
 from minilangs.common.phrase import Phrase, figure
 from minilangs.common.source import Span
-from minilangs.runtime.probe import Frame
+from minilangs.runtime.frames import Frame
 
 INNER_CALLS, OUTER_CALLS = 100, 10  # how many are shown from each end of a deep stack
 

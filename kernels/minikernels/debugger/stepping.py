@@ -7,8 +7,9 @@ from typing import Any
 
 from minikernels.debugger.sources import Sources
 from minilangs.common.source import Span
-from minilangs.runtime.engine import Engine
-from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.evaluator import Evaluator
+from minilangs.runtime.frames import Frame
+from minilangs.runtime.probe import Probe
 from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
@@ -40,9 +41,11 @@ class _Place:
 class Stepper(Probe):
     """Follows one run. `hold` keeps it still, and says how it is to go on."""
 
-    def __init__(self, engine: Engine, sources: Sources, hold: Callable[[Position], Move]) -> None:
+    def __init__(
+        self, evaluator: Evaluator, sources: Sources, hold: Callable[[Position], Move]
+    ) -> None:
         self.pause_wanted = False
-        self._engine = engine
+        self._evaluator = evaluator
         self._sources = sources
         self._hold = hold
         self._move = Move.CONTINUE
@@ -101,7 +104,7 @@ class Stepper(Probe):
     def _header_breaks(self, frame: Frame) -> bool:
         """Where a definition is not a statement, a breakpoint on its first line means a call."""
         if self._functions is None:
-            self._functions = self._engine.functions()
+            self._functions = self._evaluator.functions()
         header = self._functions.get(frame.title) if isinstance(frame.title, str) else None
         return header is not None and self._breaks(self._place(header))
 

@@ -9,7 +9,8 @@ from typing import NoReturn
 from minikernels.debugger.stepping import Move, Position
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
-from minilangs.runtime.probe import Frame, Probe
+from minilangs.runtime.frames import Frame
+from minilangs.runtime.probe import Probe
 from minilangs.session import Result, Session
 
 EVALUATION_SECONDS = 3
@@ -65,15 +66,15 @@ class Stop:
                 return answer.result(EVALUATION_SECONDS)
             with self._lock:
                 if self._evaluating:
-                    self._session.engine.watch.probe = _Overdue()
+                    self._session.evaluator.env.probe = _Overdue()
         answer.cancel()
         return None
 
     def _evaluate(self, text: str, frame: Frame, answer: Future[Result | None]) -> None:
         if not answer.set_running_or_notify_cancel():
             return
-        console, watch = self._session.console, self._session.engine.watch
-        running, probe, result = console.running, watch.probe, None
+        console, env = self._session.console, self._session.evaluator.env
+        running, probe, result = console.running, env.probe, None
         assert running
         try:
             self._evaluating = True
@@ -81,6 +82,6 @@ class Stop:
             result = self._session.evaluate(text, frame)
         finally:
             with self._lock:
-                self._evaluating, watch.probe = False, probe
+                self._evaluating, env.probe = False, probe
             console.start(running, None)
             answer.set_result(result)

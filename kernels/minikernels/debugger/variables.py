@@ -52,7 +52,7 @@ class Variables:
         return self._page(_Range(whole.entries, start, stop))
 
     def describe(self, name: str, value: Any) -> Variable:
-        values = self._session.engine.values
+        values = self._session.evaluator.values
         number = 0
         if values.contents(value) or self._closure(value):
             # The opener keeps the value alive, and so its identity.
@@ -82,7 +82,7 @@ class Variables:
         return {"name": name, "value": "", "variablesReference": number}
 
     def _open(self, value: Any) -> _Range:
-        values = self._session.engine.values
+        values = self._session.evaluator.values
         contents = values.contents(value)
         if contents is None:
             return _listing(self._closure(value))
@@ -98,7 +98,7 @@ class Variables:
 
     def _closure(self, value: Any) -> Bindings:
         """Give the names that a function keeps, other than the top level's."""
-        frame = self._session.engine.closure_scope(value)
+        frame = self._session.evaluator.closure_scope(value)
         kept = scopes(frame, self._session.locale) if frame else []
         return [binding for _, bindings in kept for binding in bindings]
 

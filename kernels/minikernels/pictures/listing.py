@@ -6,9 +6,9 @@ from bisect import bisect_right
 
 from minikernels.pictures.page import HUES
 from minilangs.common.source import Source
+from minilangs.common.text import first_line_start, harmless
 from minilangs.syntax.lexicon import Lexicon
 from minilangs.syntax.scanner import Scanner
-from minilangs.views.text import first_line_start, harmless
 
 KINDS = ("text", "comment", *HUES)
 _LETTERS = {kind: chr(ord("a") + index) for index, kind in enumerate(KINDS)}

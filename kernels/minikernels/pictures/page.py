@@ -9,7 +9,7 @@ from functools import cache
 from importlib.resources import files
 
 from minilangs import Error, Result
-from minilangs.views.text import harmless
+from minilangs.common.text import harmless
 
 # By kind of token. Mid-tones, which the styles mix with the theme's own colour of text.
 HUES = {

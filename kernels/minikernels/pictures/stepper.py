@@ -11,12 +11,12 @@ from minikernels.pictures.page import Picture, TracePicture, asset, escape, fram
 from minilangs import Result, Session
 from minilangs.common.phrase import Phrase, say
 from minilangs.common.source import Source, Span
+from minilangs.common.text import one_line
 from minilangs.explaining.report import EARLIER
 from minilangs.runtime.probe import Probe
 from minilangs.views import trace_view
 from minilangs.views.narration import Caption
 from minilangs.views.steps import Binding, Edit, Held, Step
-from minilangs.views.text import one_line
 from minilangs.views.trace import Trace
 
 _SCRIPTS = ("dom.js", "replay.js", "listing.js", "arrows.js", "diagram.js", "stepper.js")

@@ -5,9 +5,9 @@ from __future__ import annotations
 from minikernels.pictures.page import GREY, HUES, Picture, escape, framed, notice
 from minilangs import Session
 from minilangs.common.source import Source
+from minilangs.common.text import first_line_start
 from minilangs.syntax.scanner import Token
 from minilangs.views import tokens_view
-from minilangs.views.text import first_line_start
 from minilangs.views.tokens import HEADINGS
 
 MOST_TOKENS = 1000

@@ -9,8 +9,8 @@ from minikernels.pictures.page import GREY, HUES, Picture, escape, framed, notic
 from minilangs import Session
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
+from minilangs.common.text import quote
 from minilangs.views import tree_view
-from minilangs.views.text import quote
 from minilangs.views.tree import Box
 
 MOST_BOXES = 600

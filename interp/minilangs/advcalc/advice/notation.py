@@ -1,7 +1,5 @@
 """AdvCalc's tree for the views. Each term is the production that the handout's grammar uses."""
 
-from __future__ import annotations
-
 from minilangs.advcalc import tree
 from minilangs.advcalc.listform import list_form
 from minilangs.advcalc.numbers import Precision
@@ -40,9 +38,6 @@ class CalcNotation(Notation):
         raise TypeError(type(node))
 
     def forms(self, program: tree.Program) -> list[tuple[Phrase, str]]:
-        precision = Precision(self.engine.options["precision"])
+        precision = Precision(self.evaluator.options["precision"])
         items = [list_form(item, precision) for item in program.items]
         return [(_FORM, "\n".join(items))] if items else []
-
-
-NOTATION = CalcNotation

@@ -1,29 +1,97 @@
-"""Compiling AdvCalc for speed: lexical scope is Python's own, with its locals and closures."""
+"""AdvCalc as Python code: a number is a `float`, and a function is a Python function.
 
-from __future__ import annotations
+So lexical scope is Python's own, with its locals and closures; a call is a plain call; and Python
+itself refuses to add a function or to call a number.
+"""
 
 import ast
+from collections.abc import Callable, Iterable
 
 from minilangs.advcalc import tree
-from minilangs.advcalc.compiler.base import Compiler
-from minilangs.advcalc.compiler.resolver import Scope
-from minilangs.compiling.codegen import Expr
+from minilangs.advcalc.compiler.resolver import Resolution, Scope
+from minilangs.advcalc.numbers import Precision
+from minilangs.compiling.codegen import Code, Expr
+from minilangs.syntax.tree import Node
+
+# Python's `==` would take a function without complaint; `<=` does not.
+_EQUALITY = {"=": "a <= b <= a", "!=": "not a <= b <= a"}
+_SINGLE = Precision("single")
 
 
 def global_key(name: str) -> str:
-    """A name that is not found is a missing global, which the engine puts into words."""
+    """A name that is not found is a missing global, which the driver puts into words."""
     return f"value {name}"
 
 
-class FastCompiler(Compiler):
-    scope: Scope | None = None
+class Generator:
+    """Writes one Python function. `inexact` names the global of a literal that needs rounding."""
+
+    def __init__(self, code: Code, inexact: Callable[[str], str]) -> None:
+        self.code = code
+        self.inexact = inexact
+        self.resolution = Resolution()
+        self.scope: Scope | None = None
+
+    # Items
+
+    def chunk(self, items: Iterable[Node], last: Node | None) -> Callable[[], object]:
+        """Compile top-level items into a function that prints their values, and gives `last`'s."""
+        code = self.code
+        for item in items:
+            self.resolution.visit(item)
+            with code.scratch():
+                value = code.expr("driver.shown(a, node)", a=self.item(item), node=item)
+                if item is last:
+                    return code.finish(value)
+                code.emit("driver.print(a)", a=value)
+        return code.finish(code.expr("NOTHING"))
+
+    def item(self, node: Node) -> Expr:
+        match node:
+            case tree.Def(_, right):
+                value: Expr = self.code.temp(self.expression(right))
+            case tree.DefFunction():
+                value = self.closure(node)
+            case _:
+                return self.expression(node)
+        if self.scope:
+            self.code.assign(self.local(self.scope, node.name), value)
+        else:
+            self.code.emit("driver.define(name, value)", name=node.name, value=value)
+        return value
+
+    def block(self, node: tree.Block) -> Expr:
+        outer, scope = self.scope, self.resolution.scopes[node]
+        defined = [i.name for i in node.items if isinstance(i, tree.Def | tree.DefFunction)]
+        scope.locals = {name: self.code.local(name).id for name in defined}
+        for name in scope.awaited:
+            self.code.assign(self.local(scope, name), None)
+        self.scope = scope
+        for item in node.items[:-1]:
+            with self.code.scratch():
+                self.code.discard(self.item(item))
+        value = self.item(node.items[-1])
+        self.scope = outer
+        return value
+
+    def closure(self, node: tree.DefFunction) -> Expr:
+        scope = self.resolution.scopes[node]
+        self.code.note(node, scope)  # for the bridge
+
+        def body(parameters: list[ast.Name]) -> Expr:
+            scope.locals = {n: p.id for n, p in zip(node.parameters, parameters, strict=True)}
+            return self.expression(node.body)
+
+        return self.code.inner_function(node, node.parameters, body)
+
+    # Names
 
     def local(self, scope: Scope, name: str) -> Expr:
         # A scope's names change only between its items, never while an expression is evaluated.
         return self.code.fixed(self.code.shared(scope.locals[name]))
 
     def read(self, node: tree.Var) -> Expr:
-        code, search = self.code.at(node), self.engine.resolution.searches[node]
+        code, search = self.code.at(node), self.resolution.searches[node]
         places = [self.local(scope, node.name) for scope in search.scopes]
         if search.reaches_global:
             places.append(code.shared(global_key(node.name)))
@@ -35,44 +103,65 @@ class FastCompiler(Compiler):
                 code.assign(result, place)
         return result
 
-    def define(self, node: tree.Def | tree.DefFunction, value: Expr) -> None:
-        if self.scope:
-            self.code.assign(self.local(self.scope, node.name), value)
-        else:
-            self.code.emit("engine.define(name, value)", name=node.name, value=value)
+    # Expressions
 
-    def block(self, node: tree.Block) -> Expr:
-        outer, scope = self.scope, self.engine.resolution.scopes[node]
-        defined = [i.name for i in node.items if isinstance(i, tree.Def | tree.DefFunction)]
-        scope.locals = {name: self.code.local(name).id for name in defined}
-        for name in scope.awaited:
-            self.code.assign(self.local(scope, name), None)
-        self.scope = scope
-        value = self.items(node.items)
-        self.scope = outer
-        return value
+    def expression(self, node: Node) -> Expr:
+        return self.code.small(self.value(node))
+
+    def value(self, node: Node) -> Expr:
+        code = self.code
+        match node:
+            case tree.Number(digits) if _SINGLE.read(digits) == float(digits):
+                return code.constant(float(digits))
+            case tree.Number(digits):
+                return code.fixed(code.shared(self.inexact(digits)))
+            case tree.Var():
+                return self.read(node)
+            case tree.Binary("-", left, tree.Number(n)) if n.isdigit() and len(n) < 8:
+                return self.count_down(node, self.expression(left), float(n))
+            case tree.Binary():
+                return self.operation(node)
+            case tree.Negate(operand):
+                value = self.expression(operand)
+                return code.at(node).expr("-a", a=value)
+            case tree.Call(name, arguments):
+                function, *values = code.in_order(self.expression, (name, *arguments))
+                code.unchecked(node, function)
+                return code.call(function, values)
+            case tree.If(test, then, otherwise):
+                result = code.temp()
+                with code.when(self.expression(test)):
+                    code.assign(result, self.expression(then))
+                with code.otherwise():
+                    code.assign(result, self.expression(otherwise))
+                return result
+        assert isinstance(node, tree.Block)
+        return self.block(node)
 
     def operation(self, node: tree.Binary) -> Expr:
+        code, sign = self.code, node.operator
+        a, b = code.in_order(self.expression, (node.left, node.right))
+        code.at(node)
+        if sign in ("/", "%", *_EQUALITY):
+            a, b = code.simple(a), code.simple(b)
+        if sign == "%":  # A remainder is always exact.
+            return code.expr("a % b if a > 0.0 and b > 0.0 else remainder(a, b)", a=a, b=b)
+        if sign == "/":
+            return self.rounded(code.expr("a / b if b else divide(a, b)", a=a, b=b))
+        result = code.expr(_EQUALITY.get(sign, f"a {sign} b"), a=a, b=b)
+        return self.rounded(result) if sign in ("+", "-", "*") else result
+
+    def count_down(self, node: Node, a: Expr, b: float) -> Expr:
         """Counting down needs no rounding, which costs more than the subtraction does.
 
         If 0 <= b <= a <= 2^24 and b is whole, then a - b is a multiple of a's last bit, and no
         larger than a. So it fits in a's bits.
         """
-        match node:
-            case tree.Binary("-", left, tree.Number(digits)) if (
-                digits.isdigit() and len(digits) < 8
-            ):
-                a = self.code.simple(self.expression(left))
-                return self.code.at(node).expr(
-                    "a - b if a >= b and a <= exact_up_to else rounded(a - b)", a=a, b=float(digits)
-                )
-        return super().operation(node)
+        a = self.code.simple(a)
+        return self.code.at(node).expr(
+            "a - b if a >= b and a <= exact_up_to else rounded(a - b)", a=a, b=b
+        )
 
-    def closure(self, node: tree.DefFunction) -> Expr:
-        scope = self.engine.resolution.scopes[node]
-
-        def body(parameters: list[ast.Name]) -> Expr:
-            scope.locals = {n: p.id for n, p in zip(node.parameters, parameters, strict=True)}
-            return self.expression(node.body)
-
-        return self.code.inner_function(node, node.parameters, body)
+    def rounded(self, value: Expr) -> Expr:
+        self.code.emit("slot[0] = value", value=value)
+        return self.code.expr("slot[0]")

@@ -6,20 +6,29 @@ defined there runs later, and may or may not see the ones that follow it.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from minilangs.advcalc import tree
+from minilangs.common.phrase import Phrase
 from minilangs.syntax.tree import Node
 
 
 class Scope:
-    """A call or a block."""
+    """A call or a block. Its first three fields are those of a frame that stands for it."""
 
-    def __init__(self, node: Node, parent: Scope | None, names: set[str]) -> None:
-        self.node = node
+    def __init__(
+        self,
+        kind: str,
+        title: str | Phrase,
+        node: Node | None,
+        parent: Scope | None,
+        names: Iterable[str],
+    ) -> None:
+        self.kind, self.title, self.node = kind, title, node
         self.parent = parent
-        self.names = names  # all that it ever defines
-        self.defined: set[str] = set()  # those defined by now
+        self.names = set(names)  # all that it ever defines
+        self.defined = set(names)  # those defined by now
         self.awaited: set[str] = set()  # those that a function may seek before they are defined
         self.locals: dict[str, str] = {}  # the Python name of each, once compiled
 
@@ -33,41 +42,36 @@ class Search:
 
 
 class Resolution:
-    """What the pass finds, for all of a session's code."""
+    """What the pass finds."""
 
     def __init__(self) -> None:
         self.scopes: dict[Node, Scope] = {}
         self.searches: dict[tree.Var, Search] = {}
 
     def visit(self, node: Node, scope: Scope | None = None) -> None:
-        parts: tuple[Node, ...] = ()
         match node:
             case tree.Var(name):
                 self.searches[node] = _search(name, scope)
-            case tree.Binary(_, left, right):
-                parts = (left, right)
-            case tree.Call(function, arguments):
-                parts = (function, *arguments)
-            case tree.If(test, then, otherwise):
-                parts = (test, then, otherwise)
-            case tree.Negate(operand):
-                parts = (operand,)
             case tree.Def(name, value):
                 self.visit(value, scope)
                 if scope:
                     scope.defined.add(name)
-            case tree.DefFunction(name, parameters, body):
+            case tree.DefFunction(name):
                 if scope:
                     scope.defined.add(name)  # It cannot be called before it has its name.
-                self.scopes[node] = scope = Scope(node, scope, set(parameters))
-                scope.defined = scope.names
-                parts = (body,)
+                self.function(node, scope)
             case tree.Block(items):
-                names = {i.name for i in items if isinstance(i, tree.Def | tree.DefFunction)}
-                self.scopes[node] = scope = Scope(node, scope, names)
-                parts = items
-        for part in parts:
-            self.visit(part, scope)
+                self.scopes[node] = scope = Scope("block", "{ }", node, scope, ())
+                scope.names = {i.name for i in items if isinstance(i, tree.Def | tree.DefFunction)}
+                for item in items:
+                    self.visit(item, scope)
+            case _:
+                for part in node.children:
+                    self.visit(part, scope)
+
+    def function(self, node: tree.DefFunction, outer: Scope | None) -> None:
+        self.scopes[node] = Scope("call", node.name, node, outer, node.parameters)
+        self.visit(node.body, self.scopes[node])
 
 
 def _search(name: str, scope: Scope | None) -> Search:
@@ -78,6 +82,6 @@ def _search(name: str, scope: Scope | None) -> Search:
         if runs_later and name in scope.names:
             scope.awaited.add(name)
             found.append(scope)
-        runs_later |= isinstance(scope.node, tree.DefFunction)
+        runs_later |= scope.kind == "call"
         scope = scope.parent
     return Search(tuple(found), True)

@@ -1,12 +1,10 @@
 """BPL's tree for the views. Each term is the production that the handout's grammar uses."""
 
-from __future__ import annotations
-
 from minilangs.bpl import tree
 from minilangs.common import integers
 from minilangs.common.phrase import Phrase
 from minilangs.explaining.notation import BODY, CONDITION, PROGRAM, Drawing, Notation, Role, series
-from minilangs.runtime.probe import Frame
+from minilangs.runtime.frames import Frame
 from minilangs.syntax.tree import Node
 
 _COMMANDS = Phrase("commands", "comandos")
@@ -53,6 +51,3 @@ def _commands(commands: tuple[Node, ...]) -> Drawing | Node:
 
 def _indexed(name: str, index: int | None) -> str:
     return name if index is None else f"{name}[{integers.to_text(index)}]"
-
-
-NOTATION = BPLNotation

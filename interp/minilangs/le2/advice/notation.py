@@ -1,14 +1,12 @@
 """LE2's tree for the views, with the constructors and the contexts of the slides."""
 
-from __future__ import annotations
-
 from minilangs.common import integers
 from minilangs.common.phrase import Phrase
+from minilangs.common.text import quote
 from minilangs.explaining.notation import Drawing, Notation, Role
 from minilangs.le2 import tree
 from minilangs.le2.values import Failed, Pending
 from minilangs.syntax.tree import Node
-from minilangs.views.text import quote
 
 _CONSTRUCTORS = {"+": "EAdd", "-": "ESub", "*": "EMul", "/": "EDiv"}
 _FORM = Phrase("Constructor form", "Forma com construtores")
@@ -78,6 +76,3 @@ def _listed(definitions: tuple[tree.Def, ...]) -> list[Node | str]:
     for definition in definitions:
         parts += [", ", definition]
     return ["[", *parts[1:], "]"]
-
-
-NOTATION = LE2Notation

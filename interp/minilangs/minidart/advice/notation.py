@@ -1,17 +1,15 @@
 """miniDart's tree for the views. Each term is the production that the handout's grammar uses."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from minilangs.common.phrase import Phrase
+from minilangs.common.text import quote
 from minilangs.explaining.notation import BODY, CODE, CONDITION, Drawing, Notation, Role, series
 from minilangs.minidart import tree
 from minilangs.minidart.advice.messages import NO_VALUE
-from minilangs.minidart.engine import DartEngine
+from minilangs.minidart.evaluator import DartEvaluator
 from minilangs.minidart.values import UNSET
 from minilangs.syntax.tree import Node
-from minilangs.views.text import quote
 
 _THEN = Phrase("then", "então")
 _INDEX = Phrase("index", "índice")
@@ -27,13 +25,13 @@ _TERMS = {operator: term for term, operators in _LEVELS.items() for operator in 
 
 
 class DartNotation(Notation):
-    engine: DartEngine
+    evaluator: DartEvaluator
 
     def draw(self, node: Node) -> Drawing | Node:
         return _command(node) or _expression(node)
 
     def remark(self, name: str, value: Any) -> Phrase | str:
-        declarator = self.engine.variables.declarators.get(name)
+        declarator = self.evaluator.variables.declarators.get(name)
         if value is UNSET:
             return NO_VALUE
         if declarator and (declarator.final or declarator.nullable):
@@ -106,6 +104,3 @@ def _expression(node: Node) -> Drawing:
         case tree.Entry(key, value):
             return Drawing(":", "<m-elem>", (key, value), "punctuation")
     raise TypeError(type(node))
-
-
-NOTATION = DartNotation

@@ -5,8 +5,6 @@ it runs, so the pass starts from the values that the variables really hold. With
 variable has every type that is ever stored in it.
 """
 
-from __future__ import annotations
-
 from minilangs.minidart import tree
 from minilangs.minidart.values import Boolean
 from minilangs.minidart.variables import Variables
@@ -103,19 +101,10 @@ class Inference:
                 visit(source)
                 self._store(variable.name, ANY)
                 visit(body)
-            case tree.List(parts) | tree.Map(parts) | tree.Block(parts) | tree.Decl(parts):
-                for part in parts:
+            case _:
+                for part in node.children:
                     visit(part)
-                return LIST if isinstance(node, tree.List) else MAP
-            case tree.If(test, then, other) | tree.IfElement(test, then, other):
-                visit(test)
-                visit(then)
-                visit(other)
-            case tree.While(a, b) | tree.DoWhile(a, b) | tree.Assert(a, b) | tree.Entry(a, b):
-                visit(a)
-                visit(b)
-            case tree.Print(only) | tree.Spread(only) | tree.Shown(only):
-                visit(only)
+                return {tree.List: LIST, tree.Map: MAP}.get(type(node), 0)
         return 0
 
 

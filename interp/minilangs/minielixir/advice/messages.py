@@ -69,6 +69,10 @@ SCOPE_HAS_ENDED = Phrase(
     "A name bound inside `if`, `unless`, `for` or a function ends with it; there are no closures.",
     "Um nome ligado dentro de `if`, `unless`, `for` ou de uma função acaba ali; não há closures.",
 )
+OUT_OF_SCOPE = Phrase(
+    "`{name}` has no value in this scope, nor in any scope around it in the text.",
+    "`{name}` não tem valor neste escopo, nem em nenhum escopo ao redor dele no texto.",
+)
 ANONYMOUS = Phrase(
     "A name that starts with `_` can be bound, but never read.",
     "Um nome que começa com `_` pode ser ligado, mas nunca lido.",

@@ -1,8 +1,7 @@
 """miniElixir's tree for the views. Each term is the production that the handout's grammar uses."""
 
-from __future__ import annotations
-
 from minilangs.common.phrase import Phrase
+from minilangs.common.text import quote
 from minilangs.explaining.notation import (
     BODY,
     CALL,
@@ -16,7 +15,6 @@ from minilangs.explaining.notation import (
 )
 from minilangs.minielixir import tree
 from minilangs.syntax.tree import Node
-from minilangs.views.text import quote
 
 _FILTER = Phrase("filter", "filtro")
 _LEVELS = {
@@ -79,8 +77,5 @@ class ElixirNotation(Notation):
 
     def brief(self, value: object, most: int) -> str:
         """Every function prints as `fn<std>`, so show its code instead."""
-        definition = self.engine.definition(value)
+        definition = self.evaluator.definition(value)
         return quote(definition, most) if definition else super().brief(value, most)
-
-
-NOTATION = ElixirNotation

@@ -1,222 +1,217 @@
-"""Compiling miniElixir for speed: the usual case of each operation, in line.
+"""miniElixir's control as Python code: sequences, choices, comprehensions, patterns and calls."""
 
-All else goes to the general functions that `compiler.py` calls, so errors are worded in one place.
-"""
+from collections.abc import Callable, Iterable
+from types import FunctionType
 
-from __future__ import annotations
-
-from minilangs.common.limits import STRING
-from minilangs.compiling.arithmetic import digits, division, product
-from minilangs.compiling.codegen import Expr
+from minilangs.compiling.codegen import Code, Expr
 from minilangs.minielixir import tree
-from minilangs.minielixir.compiler.base import COMPARISONS
-from minilangs.minielixir.compiler.binding import BindingCompiler
-from minilangs.minielixir.natives import at
-from minilangs.minielixir.tuples import indexed, tuple_of
-from minilangs.minielixir.values import Tuple, atom, string
+from minilangs.minielixir.compiler.binding import Bindings
+from minilangs.minielixir.compiler.linker import Linker
+from minilangs.minielixir.compiler.operations import COMPARISONS, Operations, literal
+from minilangs.minielixir.compiler.resolver import Resolution
+from minilangs.minielixir.values import NIL
 from minilangs.syntax.tree import Node
 
-# The usual case of a native; `native` does the rest. Only an integer is ever `>=` or `<`.
-_INLINE = {
-    "hd": "a.head if type(a) is List else native(a)",
-    "tl": "(a.tail or rest(a)) if type(a) is List else native(a)",
-    "length": "a.size if type(a) is List or type(a) is Tuple else native(a)",
-    "at": "a.items[a.start + b] if type(a) is List and a.items and 0 <= b < a.size"
-    " else native(a, b)",
-}
-_PREPEND = "made.head = a; made.tail = b; made.size = b.size + 1; made.items = None"
-_STRETCH = (
-    "made.head = row[0]; made.tail = None; made.size = size; made.items = row; made.start = 0"
-)
 
+class Generator:
+    """Writes one Python function: for a `fn`, or for some top-level expressions."""
 
-class FastCompiler(BindingCompiler):
-    # Natives
+    def __init__(
+        self, code: Code, linker: Linker, resolution: Resolution, function: tree.Fn | None
+    ) -> None:
+        self.code = code
+        self.linker = linker
+        self.bindings = Bindings(code, linker, resolution, function)
+        self.operations = Operations(code, linker.natives, self.expression, self.tested)
 
-    def invoke(self, node: tree.Invoke, tested: bool) -> Expr:
-        code, natives = self.code, self.engine.natives
-        native = (
-            natives.table[node.function.name] if isinstance(node.function, tree.Native) else None
-        )
-        if native is None or native.arity != len(node.arguments):
-            return super().invoke(node, tested)
-        if native.name == "str":
-            return self.string(node)
-        run = code.constant(natives.function(native, tested))
-        arguments = code.in_order(self.expression, node.arguments)
-        if native.name == "rem":
-            a, b = map(code.simple, arguments)
-            return division(code.at(node), "%", a, b, code.expr("remainder(a, b)", a=a, b=b))
-        if native.name == "at" and isinstance(node.arguments[1], tree.Atom | tree.String):
-            entry = indexed(_constant(node.arguments[1]))
-            return self.field(node, arguments[0], arguments[1], entry)
-        if native.name not in _INLINE:
-            return code.at(node).call(run, arguments)
-        holes = dict(zip("ab", map(code.simple, arguments), strict=False))
-        return code.at(node).expr(_INLINE[native.name], native=run, **holes)
+    # Sequences
 
-    # Lists and tuples
+    def chunk(self, nodes: Iterable[Node]) -> Callable[[], object]:
+        result = self.code.temp()
+        for node in nodes:
+            self.into(result, node)
+        return self.code.finish(result)
+
+    def function(self, node: tree.Fn) -> FunctionType:
+        code = self.code
+        parameters = [code.local(parameter.name) for parameter in node.parameters]
+        names: dict[str, Expr] = {
+            name.name: local for name, local in zip(node.parameters, parameters, strict=True)
+        }
+        result = code.temp()
+        with self.bindings.scope(node.body, names):
+            self.block(node.body, result)
+        return code.finish(result, parameters)
+
+    def block(self, block: tree.Block, result: Expr) -> None:
+        if not block.expressions:
+            self.code.assign(result, NIL)
+        for node in block.expressions:
+            match node:
+                case tree.Assign(tree.Name(name), value) if node is not block.expressions[-1]:
+                    with self.code.scratch():  # Its value is not needed again.
+                        self.bindings.bind(name, self.tested(value))
+                case _:
+                    self.into(result, node)
+
+    def into(self, result: Expr, node: Node) -> None:
+        """Compile a node whose value goes straight into a local."""
+        with self.code.scratch():
+            match node:
+                case tree.If(condition, then, otherwise):
+                    self.choice(self.test(condition), then, otherwise, result)
+                case tree.Unless(condition, body):
+                    self.choice(self.code.expr("not a", a=self.test(condition)), body, None, result)
+                case tree.Cond(clauses):
+                    self.clauses(clauses, 0, result)
+                case _:
+                    self.code.assign(result, self.expression(node))
+
+    def choice(self, test: Expr, then: tree.Block, other: tree.Block | None, result: Expr) -> None:
+        with self.code.when(test), self.bindings.scope(then, {}):
+            self.block(then, result)
+        with self.code.otherwise():
+            if other is None:
+                self.code.assign(result, NIL)
+                return
+            with self.bindings.scope(other, {}):
+                self.block(other, result)
+
+    def clauses(self, clauses: tuple[tree.Clause, ...], index: int, result: Expr) -> None:
+        if index == len(clauses):
+            self.code.assign(result, NIL)
+            return
+        with self.code.scratch(), self.code.when(self.test(clauses[index].condition)):
+            self.into(result, clauses[index].result)
+        with self.code.otherwise():
+            self.clauses(clauses, index + 1, result)
+
+    def comprehension(self, node: tree.For) -> Expr:
+        code = self.code
+        source = self.expression(node.source)
+        items = code.temp(code.at(node).expr("iterated(source)", source=source))
+        results, item = code.temp(code.expr("[]")), code.local(node.variable.name)
+        with code.each(item, items), self.bindings.scope(node.body, {node.variable.name: item}):
+            self.filtered(node, 0, results)
+        return code.expr("stretch(results)", results=results)
+
+    def filtered(self, node: tree.For, index: int, results: Expr) -> None:
+        if index < len(node.filters):
+            with self.code.when(self.test(node.filters[index])):
+                self.filtered(node, index + 1, results)
+            return
+        value = self.code.temp()
+        self.block(node.body, value)
+        self.code.emit("results.append(value)", results=results, value=value)
+
+    # Expressions
+
+    def expression(self, node: Node, tested: bool = False) -> Expr:
+        """Compile a node for its value. In a `tested` place, `hd` of an empty list is `:error`."""
+        return self.code.small(self.value(node, tested))
+
+    def tested(self, node: Node) -> Expr:
+        return self.expression(node, tested=True)
 
     def value(self, node: Node, tested: bool) -> Expr:
-        code = self.code
+        code, operations = self.code, self.operations
         match node:
-            case tree.List([_, *_] as items) if self.current:  # so it may run many times
-                row: Expr = code.temp(code.list_of(self.expression, items))
-                made = code.temp(code.expr("List()"))
-                code.emit(_STRETCH, made=made, row=row, size=len(items))
-                return made
-            case tree.Tuple(pairs) if shape := _shape(pairs):
-                row = code.list_of(self.expression, [pair.value for pair in pairs])
-                return code.expr("with_values(shape, row)", shape=shape, row=row)
-        return super().value(node, tested)
-
-    def matched(self, value: Expr, size: int) -> Expr:
-        return self.code.expr(
-            "a.items if type(a) is List and a.items and a.size == size == len(a.items)"
-            " else matched(a, size)",
-            a=value,
-            size=size,
-        )
-
-    def field(self, node: Node, whole: Expr, key: Expr, entry: object) -> Expr:
-        """`at` with a key that is written out."""
-        code = self.code
-        a = code.simple(whole)
-        place = code.temp(
-            code.expr("a.positions.get(k, -1) if type(a) is Tuple else -1", a=a, k=entry)
-        )
-        return code.at(node).expr(
-            "a.values[i] if i >= 0 and 0 <= i - a.start < a.size else native(a, key)",
-            a=a,
-            i=place,
-            key=key,
-            native=at,
-        )
-
-    # Operators
+            case tree.Name():
+                return self.bindings.read(node)
+            case tree.Int() | tree.String() | tree.Atom() | tree.List(()):
+                return code.constant(literal(node))
+            case tree.Native(name):
+                return code.constant(self.linker.natives.table[name])
+            case tree.Binary(operator) if operator in COMPARISONS:
+                return code.expr("TRUE if test else FALSE", test=operations.comparison(node))
+            case tree.Binary("&&" | "||"):
+                return self.logic(node)
+            case tree.Binary():
+                return operations.binary(node)
+            case tree.Invoke():
+                return operations.native_call(node, tested) or self.invoke(node, tested)
+            case tree.Assign(target, right):
+                value = code.temp(self.tested(right))
+                for name, part in self.matches(target, value, node):
+                    self.bindings.bind(name, part)
+                return value
+            case tree.Prefix("!", operand):
+                return code.expr("FALSE if test else TRUE", test=self.test(operand))
+            case tree.Prefix(_, operand):
+                negated = self.expression(operand)
+                return code.at(node).expr("-a", a=negated)
+            case tree.List():
+                return operations.list_(node, often=self.bindings.current is not None)
+            case tree.Tuple():
+                return operations.tuple_(node)
+            case tree.For():
+                return self.comprehension(node)
+            case tree.Fn():
+                return code.expr("Function(node, None, f)", node=node, f=self.linker.function(node))
+        result = code.temp()
+        self.into(result, node)
+        return result
 
     def test(self, node: Node) -> Expr:
-        """Use Python's own truth where a node gives only `:true` or `:false`."""
+        """Compile a node for its truth. One that gives only `:true` or `:false` uses Python's."""
         code = self.code
         match node:
             case tree.Binary(operator) if operator in COMPARISONS:
-                return code.small(self.comparison(node))
+                return code.small(self.operations.comparison(node))
             case tree.Binary("&&" | "||" as operator, left, right) if _is_boolean(left):
                 word = "and" if operator == "&&" else "or"
-                return code.small(
-                    code.short_circuit(self.test(left), word, lambda: self.test(right))
-                )
+                first = self.test(left)
+                return code.small(code.short_circuit(first, word, lambda: self.test(right)))
             case tree.Prefix("!", operand):
                 return code.small(code.expr("not test", test=self.test(operand)))
             case tree.Atom(name):
                 return code.constant(name not in (":false", ":nil"))
-        return super().test(node)
+        return code.expr("a is not FALSE and a is not NIL", a=code.simple(self.expression(node)))
 
-    def comparison(self, node: tree.Binary) -> Expr:
+    def logic(self, node: tree.Binary) -> Expr:
         code = self.code
-        match node:
-            case tree.Binary("==", left, tree.Atom() | tree.List(()) as right):
-                return code.expr("a is b", a=self.tested(left), b=self.expression(right))
-            case tree.Binary("==", left, tree.String(text)):
-                value = code.simple(self.tested(left))
-                return code.expr("type(a) is Text and a.text == text", a=value, text=text)
-            case tree.Binary("!=", left, tree.List(())):
-                value = code.simple(self.tested(left))
-                return code.at(node).expr("type(a) is List or a != EMPTY", a=value)
-        return super().comparison(node)
+        result = code.temp(self.expression(node.left))
+        false = code.expr("a is FALSE or a is NIL or a is ERROR", a=result)
+        with code.when(false if node.operator == "||" else code.expr("not a", a=false)):
+            code.assign(result, self.expression(node.right))
+        return result
 
-    def operation(self, node: tree.Binary) -> Expr:
-        code = self.code
-        match node:
-            case tree.Binary("*", left, right):
-                a, b = code.in_order(self.expression, (left, right))
-                return product(code.at(node), a, b)
-            case tree.Binary("/", left, right):
-                a, b = self.simple_pair(left, right)
-                return division(code.at(node), "/", a, b, code.expr("divide(a, b)", a=a, b=b))
-            case tree.Binary("<>"):
-                return self.string(node)
-            case tree.Binary("++", tree.List([head]), tail):
-                a, b = self.simple_pair(head, tail)
-                made = code.at(node).temp(code.expr("List()"))
-                with code.when(code.expr("type(b) is List or b is EMPTY", b=b)):
-                    code.emit(_PREPEND, made=made, a=a, b=b)
-                with code.otherwise():
-                    code.emit("concatenate(stretch([a]), b)", a=a, b=b)  # which refuses
-                return made
-            case tree.Binary("++", front, tree.List([last])):
-                a, b = self.simple_pair(front, last)
-                return code.at(node).expr(
-                    "append(a, b) if type(a) is List else concatenate(a, stretch([b]))", a=a, b=b
-                )
-            case tree.Binary("++", front, tree.Tuple([pair])):
-                parts = code.in_order(self.expression, (front, pair.key, pair.value))
-                a, k, v = map(code.simple, parts)
-                return code.at(node).expr(
-                    "type(a) is Tuple and put(a, k, v) or concatenate(a, tuple_of([k, v]))",
-                    a=a,
-                    k=k,
-                    v=v,
-                )
-        return super().operation(node)
+    def matches(self, target: Node, value: Expr, node: Node) -> list[tuple[str, Expr]]:
+        """Take a value apart by a pattern. Nothing is bound until all of it has matched."""
+        code = self.code.at(node)
+        match target:
+            case tree.Name(name):
+                return [(name, value)]
+            case tree.List(items):
+                parts = [code.temp() for _ in items]
+                code.unpack(parts, self.operations.matched(value, len(items)))
+                pairs = zip(items, parts, strict=True)
+                return [found for item, part in pairs for found in self.matches(item, part, node)]
+        code.emit("raise bad_target(target)", target=target)
+        return []
 
-    # Strings, which stay Python's own all along a chain such as `"x: " <> str(x) <> "."`
+    # Calls
 
-    def string(self, node: Node) -> Expr:
-        text, made = self.text(node), self.code.temp(self.code.expr("Text()"))
-        self.code.emit("made.text = text", made=made, text=text)
-        return made
+    def invoke(self, node: tree.Invoke, tested: bool) -> Expr:
+        def part(which: Node) -> Expr:
+            return self.callee(node, tested) if which is node else self.expression(which)
 
-    def text(self, node: Node) -> Expr:
-        """Give a Python string for a node that `_is_text`, and the value for any other."""
-        code = self.code
-        match node:
-            case tree.String(text):
-                return code.constant(text)
-            case tree.Invoke(tree.Native("str"), [argument]):
-                a = code.simple(self.expression(argument))
-                return digits(code.at(node), a, code.expr("VALUES.show(a)", a=a))
-            case tree.Binary("<>", left, right):
-                a, b = map(code.simple, code.in_order(self.text, (left, right)))
-                code.at(node)
-                sides = [(a, _is_text(left)), (b, _is_text(right))]
-                values = [code.expr("string(a)" if raw else "a", a=side) for side, raw in sides]
-                refusal = code.expr("join_strings(a, b)", a=values[0], b=values[1])
-                template = "a.text if type(a) is Text else refusal"
-                a, b = [s if raw else code.expr(template, a=s, refusal=refusal) for s, raw in sides]
-                joined = code.temp(code.expr("a + b", a=a, b=b))
-                code.emit("if len(a) > most: refusal", a=joined, most=STRING.most, refusal=refusal)
-                return joined
-        return self.expression(node)
+        function, *arguments = self.code.in_order(part, (node, *node.arguments))
+        return self.code.at(node).call(function, arguments)
 
-    def simple_pair(self, left: Node, right: Node) -> tuple[Expr, Expr]:
-        a, b = self.code.in_order(self.expression, (left, right))
-        return self.code.simple(a), self.code.simple(b)
-
-
-def _constant(node: Node) -> object:
-    match node:
-        case tree.Atom(name):
-            return atom(name)
-        case tree.String(text):
-            return string(text)
-    return node.value if isinstance(node, tree.Int) else None
-
-
-def _shape(pairs: tuple[tree.Pair, ...]) -> Tuple | None:
-    """Give a tuple with these keys, if they are all written out and all differ."""
-    keys = [_constant(pair.key) for pair in pairs]
-    if not keys or any(key is None for key in keys):
-        return None
-    shape = tuple_of([part for key in keys for part in (key, 0)])
-    return shape if shape.size == len(keys) else None
-
-
-def _is_text(node: Node) -> bool:
-    match node:
-        case tree.String() | tree.Binary("<>") | tree.Invoke(tree.Native("str"), [_]):
-            return True
-    return False
+    def callee(self, node: tree.Invoke, tested: bool) -> Expr:
+        """Give the Python function to call; if the call is wrong, one that says so."""
+        code, count = self.code, len(node.arguments)
+        match node.function:
+            case tree.Name(name) if self.bindings.is_top_level_only(name):
+                return code.at(node.function).shared(self.linker.link(name, count, tested))
+        return code.expr(
+            "type(f) is Function and f.arity == count and f.code"
+            " or linker.callee(f, count, tested)",
+            f=code.simple(self.expression(node.function)),
+            count=count,
+            tested=tested,
+        )
 
 
 def _is_boolean(node: Node, depth: int = 20) -> bool:

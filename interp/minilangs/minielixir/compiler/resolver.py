@@ -56,7 +56,7 @@ class Resolution:
                 self.places[node] = self._find(name, self._scope)
             case tree.Binary("&&" | "||", left, right):
                 self._visit(left)
-                self._perhaps(right)
+                self._conditional(right)
             case tree.Binary(_, left, right) | tree.Pair(left, right):
                 self._visit(left)
                 self._visit(right)
@@ -81,7 +81,7 @@ class Resolution:
                 self._enter(body)
             case tree.Cond(clauses):
                 for clause in clauses:
-                    self._perhaps(clause.condition, clause.result)
+                    self._conditional(clause.condition, clause.result)
             case tree.For(variable, source, filters, body):
                 self._visit(source)
                 self._enter(body, (variable,), filters)
@@ -103,7 +103,7 @@ class Resolution:
         if scope.parent:
             scope.parent.calls |= scope.calls
 
-    def _perhaps(self, first: Node, then: Node | None = None) -> None:
+    def _conditional(self, first: Node, then: Node | None = None) -> None:
         """Visit code that may not run, and has no scope of its own."""
         certain = self._scope.certain if self._scope else {}
         before = len(certain)

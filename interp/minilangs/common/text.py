@@ -1,7 +1,5 @@
 """Fitting a program's text into lines and columns."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

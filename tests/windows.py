@@ -23,7 +23,7 @@ BUILDS = {
     "3.13": ("3.13.0", "6e57af03c2cb64dd5191f76274b97fc630b3001bde59f82cf1e252e7e02d6754"),
 }
 # pip reads markers for the system that it runs on, so it would leave out colorama.
-TOOLS = ("colorama", "hypothesis", "jupyter-kernel-test", "nbformat", "pip", "psutil", "pytest")
+TOOLS = ("colorama", "hypothesis", "jupyter-kernel-test", "nbconvert", "pip", "psutil", "pytest")
 WINE = {
     "WINEPREFIX": str(HOME / "prefix"),
     "WINEDEBUG": "-all",
@@ -83,7 +83,8 @@ def main(arguments):
             python, "-m", "pip", "install", *options, "--no-warn-script-location", wheel, check=True
         )
     named = any(argument.startswith("tests") for argument in arguments)
-    return wine(python, "-m", "pytest", *arguments, *(() if named else SUITES)).returncode
+    pytest = ("-m", "pytest", "-W", "ignore:::jupyter_core.paths")  # of the insecure writes
+    return wine(python, *pytest, *arguments, *(() if named else SUITES)).returncode
 
 
 if __name__ == "__main__":

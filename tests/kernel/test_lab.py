@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from importlib.util import find_spec
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
@@ -15,14 +16,16 @@ from minikernels import bundled, cli, handouts, lab
 from tests.kernel.client import TIMEOUT
 from tests.kernel.outside import packages
 
+needs_lab = pytest.mark.skipif(not find_spec("jupyterlab"), reason="needs JupyterLab")
+
 
 @pytest.fixture(autouse=True)
 def english(monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
 
 
+@needs_lab
 def test_it_copies_what_is_missing_and_keeps_edits(tmp_path, monkeypatch):
-    pytest.importorskip("jupyterlab")
     opened = []
     monkeypatch.setattr(lab, "open_lab", lambda *how: opened.append(how[:3]))
     folder = tmp_path / "my notebooks"
@@ -65,8 +68,8 @@ def serving(home, **env):
         server.wait()
 
 
+@needs_lab
 def test_it_starts_on_loopback_with_a_token_and_offers_outside_languages(tmp_path):
-    pytest.importorskip("jupyterlab")
     get = build_opener(ProxyHandler({})).open
     with serving(tmp_path, PYTHONPATH=packages(tmp_path)) as server:
         assert server["hostname"] in ("localhost", "127.0.0.1")

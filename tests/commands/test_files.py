@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 import minilangs
-from minilangs.system.files import program_from
+from minilangs.system.files import decode, program_from
 from tests.commands.running import ENGLISH, run
 
 # Each prints, then fails on its fourth line; LE2 can only do one or the other.
@@ -24,6 +24,8 @@ SAVED = {
     "utf-16 little, bare": lambda text: text.encode("utf-16-le"),
     "utf-16 big, bare": lambda text: text.encode("utf-16-be"),
     "windows-1252": lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+    "two encodings": lambda text: text.encode().replace(b" ", b"\xa0", 1),
+    "two encodings and a mark": lambda text: text.encode("utf-8-sig").replace(b" ", b"\xa0", 1),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "no final newline": lambda text: text.rstrip().encode(),
     "ctrl+z": lambda text: text.encode() + b"\x1a",
@@ -42,6 +44,21 @@ def test_every_form_gives_the_clean_files_result(language, form):
     result = minilangs.session(language).run(program_from(SAVED[form](text), "p"), cell=False)
     assert (result.output, result.error.line) == (output, line)
     assert result.error.headline == clean.error.headline
+
+
+@pytest.mark.parametrize(
+    "kept", ["Olá", "à", "Só", "Nú", "É", "ÓTIMO", "“a”", "λ", "日本", "😀", "nº"]
+)
+@pytest.mark.parametrize("stray", ["função", "é", "“a”", "°", "ÇÃO"])
+def test_only_stray_bytes_are_read_as_windows_1252(kept, stray):
+    line = f'puts("{kept}") # '
+    assert decode(line.encode() + stray.encode("cp1252")) == line + stray
+    assert decode(stray.encode("cp1252") + line.encode()) == stray + line
+
+
+@pytest.mark.parametrize("text", ["“É” não", "É\u00a0ação", "“IRMÃ”", "“até…”", "«VOCÊ»", "SÓ… já"])
+def test_windows_1252_that_is_in_part_utf_8_by_chance(text):
+    assert decode(text.encode("cp1252")) == text
 
 
 @pytest.mark.parametrize("form", SAVED)

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 
 from minilangs.common import limits
 from minilangs.common.phrase import Phrase
@@ -9,6 +10,7 @@ from minilangs.common.source import Source
 
 # Enough to tell that a file is past the limit, in any encoding.
 MOST_BYTES = 4 * (limits.SOURCE.most + 2)
+WINDOWS_1252 = "cp1252"
 
 _MISSING = Phrase("There is no file `{path}`.", "Não existe o arquivo `{path}`.")
 _FOLDER = Phrase("`{path}` is a folder, not a program.", "`{path}` é uma pasta, não um programa.")
@@ -26,6 +28,11 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Windows-1252 that is valid UTF-8 by chance: an accent, and then a curly quote or the like.
+_BY_CHANCE = (
+    rb"(?:(?<=[A-Z])\xc3|[\xc7\xc9\xca\xcd\xd3-\xd7\xda\xe0\xe1\xe3\xe7\xe9\xea\xed\xf3\xf4])"
+    rb"[\x85\x92-\x94\x96\x97\x99\xa0\xab\xae\xbb]+"
 )
 _DOCUMENTS = ("%PDF-", "PK\x03\x04", "{\\rtf")
 _CONTROLS = [chr(code) for code in range(27) if chr(code) not in "\t\n\v\f\r\x1a"]
@@ -50,19 +57,19 @@ def read_program(path: str) -> Source:
         raise UnreadableFile(_CANNOT(path=path, why=error.strerror)) from None
 
 
-def program_from(data: bytes, name: str) -> Source:
+def program_from(data: bytes, name: str, code_page: str = WINDOWS_1252) -> Source:
     """Make a source of a file's bytes, or raise `UnreadableFile`."""
-    text = decode(data)
+    text = decode(data, code_page)
     controls = sum(map(text.count, _CONTROLS))
-    if text.startswith(_DOCUMENTS) or "\0" in text or controls > 2 + len(text) // 100:
+    if text.startswith(_DOCUMENTS) or controls > 2 + len(text) // 100:
         raise UnreadableFile(_BINARY(path=name))
     if _is_notebook(text):
         raise UnreadableFile(_NOTEBOOK(path=name))
     return Source(text.removesuffix("\x1a"), name)  # DOS editors end a file with Ctrl+Z.
 
 
-def decode(data: bytes) -> str:
-    """Decode UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
+def decode(data: bytes, code_page: str = WINDOWS_1252) -> str:
+    """Decode UTF-8 or UTF-16, with or without a byte-order mark, or else a code page."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
@@ -71,11 +78,18 @@ def decode(data: bytes) -> str:
         for high, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
             if data[high::2].count(0) > len(data) // 4:
                 return data.decode(encoding, "replace")
-    data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        return data.decode("utf-8")
+        return data.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+        return _decode_mixed(data, code_page)
+
+
+def _decode_mixed(data: bytes, code_page: str) -> str:
+    """Keep what is UTF-8, if anything really is, and read the other bytes in the code page."""
+    if re.sub(_BY_CHANCE, b" ", data).decode("utf-8", "ignore").isascii():
+        return data.decode(code_page, "replace")
+    strays = {0xDC00 + byte: bytes([byte]).decode(code_page, "replace") for byte in range(128, 256)}
+    return data.decode("utf-8-sig", "surrogateescape").translate(strays)
 
 
 def _is_notebook(text: str) -> bool:

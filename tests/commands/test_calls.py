@@ -82,6 +82,28 @@ def test_the_headline_is_output_and_the_explanation_is_not(program):
     assert "its right side is the integer 7" in err
 
 
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("minielixir", "puts(2 * 3 + 4)\n1 / 0"),
+        ("minidart", "print(1);\nprint(1 / 0);"),
+        ("bpl", "function main()\nbegin\nprint(x)\nend"),
+        ("advcalc", "1\n1 +* 2"),
+        ("le2", "1 / 0"),
+    ],
+)
+def test_quiet_leaves_only_the_courses_output(language, text, program):
+    status, out, err = run(language, program(text))
+    assert status == 1 and err
+    assert run(language, "--quiet", program(text)) == (1, out, "")
+
+
+def test_quiet_drops_a_warning_but_not_the_news_of_a_wrong_call():
+    assert run("minielixir", stdin="2 * 3 + 4")[2]
+    assert run("minielixir", "--quiet", stdin="2 * 3 + 4") == (0, "14\n", "")
+    assert "no file" in run("minielixir", "--quiet", "missing.mexs")[2]
+
+
 def test_the_systems_locale_chooses_the_explanation(program):
     _, _, err = run("le2", program("1/0"), env={**ENGLISH, "LC_ALL": "pt_BR.UTF-8"})
     assert "O divisor é zero." in err

@@ -8,8 +8,8 @@ from minilangs.language import Language
 from minilangs.runtime.options import Options
 
 VIEWS = ("--tokens", "--ast", "--trace")
-_FLAGS = {"-i": "-i", "-h": "--help", "--help": "--help", "--version": "--version"}
-_FLAGS |= {view: view for view in VIEWS}
+_FLAGS = {flag: flag for flag in ("-i", "--quiet", "--help", "--version", *VIEWS)}
+_FLAGS["-h"] = "--help"
 
 _UNKNOWN = Phrase("There is no flag `{flag}`.", "Não existe a opção `{flag}`.")
 _NO_SETTING = Phrase(
@@ -22,12 +22,14 @@ _TWO_FILES = Phrase(
 TRY_HELP = Phrase("Try `{command} --help`.", "Tente `{command} --help`.")
 _HELP = Phrase(
     """\
-Usage: {command} [FILE] [-i] [--set NAME=VALUE]... [--tokens] [--ast] [--trace]
+Usage: {command} [FILE] [-i] [--set NAME=VALUE]... [--quiet]
+         [--tokens] [--ast] [--trace]
 
 Runs a program in {title}. A FILE of - is standard input.
 
   -i                open the prompt, after running FILE if there is one
   --set NAME=VALUE  set one of the options below
+  --quiet           no explanation or warning: only the course's own output
   --tokens          show the program's tokens, without running it
   --ast             show its tree, without running it
   --trace           run it, and show each step
@@ -39,12 +41,14 @@ unreadable file; 130 on Ctrl+C.
 
 Options:""",
     """\
-Uso: {command} [ARQUIVO] [-i] [--set NOME=VALOR]... [--tokens] [--ast] [--trace]
+Uso: {command} [ARQUIVO] [-i] [--set NOME=VALOR]... [--quiet]
+       [--tokens] [--ast] [--trace]
 
 Executa um programa em {title}. O ARQUIVO - é a entrada padrão.
 
   -i                abre o prompt, depois de executar o ARQUIVO, se houver
   --set NOME=VALOR  define uma das opções abaixo
+  --quiet           sem explicações nem avisos: só a saída que o curso define
   --tokens          mostra os lexemas do programa, sem executá-lo
   --ast             mostra sua árvore, sem executá-lo
   --trace           executa-o, e mostra cada passo

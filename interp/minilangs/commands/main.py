@@ -43,7 +43,7 @@ def main(name: str, words: list[str] | None = None) -> int:
 class Command:
     def __init__(self, name: str, arguments: Arguments) -> None:
         self.arguments = arguments
-        self.terminal = Terminal()
+        self.terminal = Terminal(quiet="--quiet" in arguments.flags)
         self.language = registry.load(name)
         self.session = Session(self.language, self.terminal.host)
         self.views = [view for view in VIEWS if view in arguments.flags]
@@ -77,10 +77,7 @@ class Command:
                 return OK
         if path is not None:
             try:
-                if path == "-":
-                    source = files.program_from(self.terminal.read_all(), "stdin")
-                else:
-                    source = files.read_program(path)
+                source = self.terminal.read_program() if path == "-" else files.read_program(path)
             except files.UnreadableFile as unreadable:
                 return self.refuse(unreadable.cause.say(self.session.locale))
             status = self.run(source, cell=False)

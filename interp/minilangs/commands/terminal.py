@@ -6,13 +6,14 @@ import sys
 
 from minilangs.common import limits
 from minilangs.common.errors import Error
-from minilangs.common.source import lines_of
+from minilangs.common.source import Source, lines_of
 from minilangs.runtime.host import Host
 from minilangs.system import files
+from minilangs.system.code_pages import CodePages
 
 
 class Terminal:
-    def __init__(self) -> None:
+    def __init__(self, quiet: bool = False) -> None:
         # Accents must survive any locale. A closed stream is None, and is treated as empty.
         for name in ("stdin", "stdout", "stderr"):
             if getattr(sys, name) is None:
@@ -21,7 +22,9 @@ class Terminal:
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")
         self.interactive = sys.stdin.isatty()
-        self.host = Host(sys.stdout.write, self.read, self.complain)
+        self.quiet = quiet
+        self.host = Host(sys.stdout.write, self.read, self.explain)
+        self._code_pages = CodePages()
         self._lines: list[str] = []  # read from a pipe and not yet used; the next one is last
         self._first_read = True
 
@@ -33,8 +36,15 @@ class Terminal:
         sys.stdout.flush()
         return self._piped_line()
 
-    def read_all(self) -> bytes:
-        return sys.stdin.buffer.read(files.MOST_BYTES)
+    def read_program(self) -> Source:
+        """Take all of standard input for a program, or raise `UnreadableFile`."""
+        data = sys.stdin.buffer.read(files.MOST_BYTES)
+        return files.program_from(data, "stdin", self._code_pages.likeliest(data))
+
+    def explain(self, text: str) -> None:
+        """Say what the course's own interpreter would not: a warning, or an error's cause."""
+        if not self.quiet:
+            self.complain(text)
 
     def complain(self, text: str) -> None:
         sys.stdout.flush()
@@ -43,7 +53,7 @@ class Terminal:
     def report(self, error: Error) -> None:
         """The headline goes where the courses' test cases expect it."""
         print(error.headline)
-        self.complain(error.explanation)
+        self.explain(error.explanation)
 
     def _typed_line(self, prompt: str) -> str | None:
         # The line editor redraws its prompt, so it gets only the last line of one.
@@ -58,9 +68,10 @@ class Terminal:
         if not self._lines:
             data = sys.stdin.buffer.readline(4 * limits.STRING.most)
             if self._first_read and (b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff"))):
-                data += self.read_all()  # UTF-16 cannot be cut into lines before it is decoded.
+                # UTF-16 cannot be cut into lines before it is decoded.
+                data += sys.stdin.buffer.read(files.MOST_BYTES)
             self._first_read = False
-            self._lines = lines_of(files.decode(data))[::-1]
+            self._lines = lines_of(files.decode(data, self._code_pages.likeliest(data)))[::-1]
             if not self._lines:
                 return None
         line = self._lines.pop()

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
+
+_MAC_SETTINGS = "~/Library/Preferences/.GlobalPreferences.plist"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -41,9 +44,19 @@ def figure(number: int) -> Phrase:
 def system_locale() -> str:
     """Give `pt` on a system set to Portuguese, and `en` on any other."""
     names = [os.environ.get(key) for key in ("LC_ALL", "LC_MESSAGES", "LANG")]
+    name = next(filter(None, names), "") or _desktop_language()
+    return "pt" if name.lower().startswith(("pt", "portuguese")) else "en"
+
+
+def _desktop_language() -> str:
+    """Windows sets no variable, nor does macOS for a program that no terminal started."""
     if sys.platform == "win32":
         import locale
 
-        names.append(locale.getlocale()[0])
-    name = next(filter(None, names), "")
-    return "pt" if name.lower().startswith(("pt", "portuguese")) else "en"
+        return locale.setlocale(locale.LC_CTYPE)  # `getlocale` fails on a name such as pt-BR.
+    if sys.platform == "darwin":
+        import plistlib
+
+        with suppress(Exception), open(os.path.expanduser(_MAC_SETTINGS), "rb") as file:
+            return str(plistlib.load(file)["AppleLanguages"][0])
+    return ""

@@ -1,0 +1,102 @@
+"""Finding the programs among a submission's files, and how to build and start each."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from pathlib import PurePosixPath
+
+from minikernels.grade.kinds import haskell, java, scripts
+from minikernels.grade.kinds.program import Program, Sources, relative
+from minilangs.system.files import decode
+
+_FINDERS = {
+    (".java", ".atg", ".jar", ".frame"): java.programs,
+    (".lua",): scripts.lua_programs,
+    (".py",): scripts.python_programs,
+    (".hs", ".lhs", ".x", ".y"): haskell.programs,
+}
+_MOST_PROGRAMS = 200  # of each kind
+_SOURCES = (".java", ".lua", ".py", ".hs", ".lhs")
+_TEXTS = (*_SOURCES, ".atg", ".x", ".y")
+_DOCUMENTS = (".pdf", ".txt", ".md", ".html", ".doc", ".docx", ".odt", ".png", ".jpg")
+_DECLARED_ENCODING = re.compile(rb"(.*\n)?[ \t]*#.*coding[:=][ \t]*(?!utf)\w", re.IGNORECASE)
+
+
+def is_source(path: PurePosixPath) -> bool:
+    return path.suffix in _SOURCES
+
+
+def in_utf8(files: Mapping[PurePosixPath, bytes]) -> dict[PurePosixPath, bytes]:
+    """Give the files with every source in UTF-8, whatever its editor saved."""
+
+    def converted(path: PurePosixPath, data: bytes) -> bytes:
+        if path.suffix == ".py" and _DECLARED_ENCODING.match(data):
+            return data
+        if path.suffix == ".sh":  # A shell takes Windows's `\r` for part of a word.
+            return data.replace(b"\r\n", b"\n")
+        return decode(data).encode() if path.suffix in _TEXTS else data
+
+    return {path: converted(path, data) for path, data in files.items()}
+
+
+def programs(files: Mapping[PurePosixPath, bytes], built_in: PurePosixPath | None) -> list[Program]:
+    """Give everything that could be the interpreter.
+
+    Each is built in a folder of its own, unless a lecturer's command expects it in `built_in`.
+    """
+    found: list[Program] = []
+    for suffixes, find in _FINDERS.items():
+        sources: Sources = {
+            path: decode(data) if path.suffix in _TEXTS else ""
+            for path, data in sorted(files.items())
+            if path.suffix in suffixes
+        }
+        found += islice(find(sources, built_in), _MOST_PROGRAMS)
+    return found
+
+
+def once_built(
+    files: Mapping[PurePosixPath, bytes], runnable: Sequence[PurePosixPath], folder: PurePosixPath
+) -> list[Program]:
+    """Give the programs after a lecturer's build in `folder`, from the files that can now run."""
+    found = [
+        Program(main=path, folder=folder, command=(f"./{relative(path, folder)}",))
+        for path in runnable
+        if path not in files and path.suffix in ("", ".exe", ".out")
+    ]
+    for program in programs(files, folder):
+        if program.main_class:
+            found += java.once_built(program, runnable)
+        elif not program.builds:
+            found.append(program)
+    return found
+
+
+def project_folder(files: Mapping[PurePosixPath, bytes], words: Sequence[str]) -> PurePosixPath:
+    """Find where a lecturer's commands are meant to run, below any folders that only wrap it.
+
+    That is the outermost folder with a file that one of their `words` names, if there is one.
+    """
+    patterns = [PurePosixPath(word) for word in words if word.strip("./")]
+    if named := list(_folders_naming(files, patterns)):
+        return min(named, key=lambda folder: (len(folder.parts), folder))
+    folders = [
+        path.parent
+        for path in files
+        if path.suffix.lower() not in _DOCUMENTS and not any(p.startswith(".") for p in path.parts)
+    ]
+    first = folders[0] if folders else PurePosixPath()
+    return next(
+        folder
+        for folder in (first, *first.parents)
+        if all(each.is_relative_to(folder) for each in folders)
+    )
+
+
+def _folders_naming(
+    files: Mapping[PurePosixPath, bytes], patterns: Sequence[PurePosixPath]
+) -> Iterator[PurePosixPath]:
+    for pattern in patterns:
+        for path in files:
+            if not pattern.is_absolute() and path.match(str(pattern)):
+                yield path.parents[len(pattern.parts) - 1]

@@ -1,0 +1,73 @@
+"""Lua and Python: start a file that no other one loads, or that is plainly meant to be run."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import PurePosixPath
+
+from minikernels.grade.kinds.program import Program, Sources, relative
+
+_LUA_COMMENT = re.compile(r"--\[(=*)\[.*?(?:\]\1\]|\Z)|--[^\n]*", re.DOTALL)
+_LUA_LOAD = re.compile(r"""\b(?:require|dofile|loadfile)[\s(]*["']([^"'\n]+)["']""")
+_LUA_ARGUMENT = re.compile(r"\barg\s*\[|^local\s+\w+\s*=\s*\.\.\.", re.MULTILINE)
+_PYTHON_IMPORT = re.compile(r"^[ \t]*(?:from|import)\b(?:[^(\n#]*\([^)]*|[^\n#]*)", re.MULTILINE)
+_PYTHON_RELATIVE = re.compile(r"^[ \t]*from[ \t]+(\.+)", re.MULTILINE)
+_PYTHON_GUARD = re.compile(r"""__name__\s*==\s*["']__main__""")
+_NEVER_MAIN = ("__init__", "setup", "conftest")
+
+
+def lua_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[Program]:
+    code = {path: _LUA_COMMENT.sub("", text) for path, text in sources.items()}
+    loads = {
+        path: [name.removesuffix(".lua").replace(".", "/").strip("/") for name in found]
+        for path, text in code.items()
+        for found in [_LUA_LOAD.findall(text)]
+    }
+    names = {path: {each.rpartition("/")[2] for each in found} for path, found in loads.items()}
+    unloaded = _unloaded(names)
+    for main, text in code.items():
+        if main not in unloaded and not _LUA_ARGUMENT.search(text):
+            continue
+        # It was written to run in the folder from which its `require`s are found.
+        folder = max(
+            main.parents, key=lambda up: sum(up / f"{name}.lua" in sources for name in loads[main])
+        )
+        above = "".join(f"{relative(up, folder)}/?.lua;" for up in main.parents)
+        yield Program(
+            main=main,
+            folder=folder,
+            command=("lua", relative(main, folder)),
+            environment={"LUA_PATH": f"{above};"},
+            is_loaded=main not in unloaded,
+        )
+
+
+def python_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[Program]:
+    names = {
+        path: set(re.findall(r"\w+", " ".join(_PYTHON_IMPORT.findall(text))))
+        for path, text in sources.items()
+    }
+    unloaded = _unloaded(names)
+    for main, text in sources.items():
+        if main.stem in _NEVER_MAIN or not (main in unloaded or _PYTHON_GUARD.search(text)):
+            continue
+        levels = max(map(len, _PYTHON_RELATIVE.findall(text)), default=0)
+        folder = main.parents[min(levels, len(main.parents) - 1)]
+        module = ".".join(main.relative_to(folder).with_suffix("").parts)
+        start = ("-m", module) if levels else (relative(main, folder),)
+        # Editors such as PyCharm put the project's folder on the path too.
+        above = os.pathsep.join(relative(up, folder) for up in main.parents)
+        yield Program(
+            main=main,
+            folder=folder,
+            command=(sys.executable, *start),
+            environment={"PYTHONPATH": above},
+            is_loaded=main not in unloaded,
+        )
+
+
+def _unloaded(names: Mapping[PurePosixPath, set[str]]) -> set[PurePosixPath]:
+    """Give the files that no other names. If they all name each other, any may be the start."""
+    loaded = {name for path, found in names.items() for name in found if name != path.stem}
+    return {path for path in names if path.stem not in loaded} or set(names)

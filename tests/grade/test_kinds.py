@@ -51,6 +51,12 @@ def test_lua_starts_where_its_neighbours_are_found():
     assert starts(files) == [("tp", "src/main.lua")]
 
 
+def test_lua_finds_a_neighbour_in_any_case_as_on_windows():
+    files = kinds.portable(table({"main.lua": "require 'Lexer'", "lexer.lua": "return 1"}))
+    assert files[PurePosixPath("Lexer.lua")] == b"return 1"
+    assert [str(program.main) for program in kinds.programs(files, None)] == ["main.lua"]
+
+
 def test_a_name_is_never_an_option():
     assert starts({"-e.lua": ""}) == [(".", "./-e.lua")]
 
@@ -80,7 +86,7 @@ def test_sources_become_utf8_unless_they_say_what_they_are():
         "c.py": declared,
         "d.bin": b"\xe7",
     }
-    converted = kinds.in_utf8({PurePosixPath(name): data for name, data in files.items()})
+    converted = kinds.portable({PurePosixPath(name): data for name, data in files.items()})
     assert list(converted.values()) == ["ç".encode(), "ç".encode(), declared, b"\xe7"]
 
 

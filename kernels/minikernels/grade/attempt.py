@@ -197,11 +197,12 @@ class Attempt:
         return trial
 
     def _answers(self, program: Program, exam: Exam) -> _Answers:
-        outputs = set()
+        outputs, sample, right = set(), _simplest(exam.cases), 0
         with self._examiner(program, exam) as examiner:
-            for case in _simplest(exam.cases):
+            for case in sample:
                 verdict = examiner.verdict(case)
-                if verdict.problem is None:
+                right += verdict.problem is None
+                if right == min(2, len(sample)):  # One may be the luck of a fixed output.
                     return _Answers.RIGHT
                 if verdict.problem is Problem.TIMEOUT:
                     break

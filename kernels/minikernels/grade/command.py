@@ -156,7 +156,7 @@ def _workshop(call: Call, exam: Exam, locale: str) -> Workshop:
     linked = list(call.folder.iterdir()) if call.folder.is_dir() else []
     secret = [call.folder, *linked, call.out, request.cases, exam.course.language.suite]
     mounts = view.mounts([*tools.USUAL, *called], call.allowed, filter(None, secret))
-    workshop = Workshop(request.seconds, request.jobs, call.megabytes, mounts)
+    workshop = Workshop(request.seconds, request.jobs, call.megabytes, mounts, locale)
     workshop.try_sandbox()
     return workshop
 

@@ -49,7 +49,7 @@ class Grader:
         attempt = Attempt(self._call, self._exam, self.tools)
         fingerprint = ""
         try:
-            files = kinds.in_utf8(submission.read())
+            files = kinds.portable(submission.read())
             contents = (each for path in sorted(files) for each in (str(path), files[path]))
             fingerprint = _digest([self._settings, main, *contents])
             if (stored := self._store.load(name)) and _still_holds(stored, fingerprint):

@@ -18,13 +18,14 @@ from minilangs.common.phrase import Phrase
 _MOST_RULES = 15
 _OPEN_CAUSES = 5
 _SHADES = (0.25, 0.5, 0.75, 1)  # the shares at which a cell's colour changes
+_KEY = ("< 25%", "< 50%", "< 75%", "< 100%", "100%")
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _DIFFERENCE = {"    - ": "expected", "    + ": "actual"}
 
 _CLASS = Phrase("{language}: the class", "{language}: a turma")
 _SUMMARY = Phrase(
-    "Submissions: {count}. Run on every case: {graded}. Without a grade: {open}.",
-    "Entregas: {count}. Executadas em todos os casos: {graded}. Sem nota: {open}.",
+    "Submissions: {count}. Graded: {graded}. Without a grade: {open}.",
+    "Entregas: {count}. Corrigidas: {graded}. Sem nota: {open}.",
 )
 _MEDIAN = Phrase("Median grade: {grade} of {scale}.", "Nota mediana: {grade} de {scale}.")
 _HEAT = Phrase("Cases passed in each feature", "Casos corretos em cada recurso")
@@ -34,7 +35,7 @@ _PASSED = Phrase("Passed", "Passou")
 _CASES = Phrase("Cases", "Casos")
 _FEATURE = Phrase("Feature", "Recurso")
 _WEIGHT = Phrase("Weight", "Peso")
-_MEAN = Phrase("Mean of those run on every case", "Média das executadas em todos os casos")
+_MEAN = Phrase("Mean of the graded", "Média das corrigidas")
 _RULES = Phrase("The rules that most of the class broke", "As regras que a turma mais violou")
 _RULE = Phrase("Rule", "Regra")
 _BROKEN_BY = Phrase("Broken by", "Violada por")
@@ -81,6 +82,7 @@ class Pages:
             tag("h1", title),
             tag("p", summary, " ", tag("a", SHEET, href=SHEET)),
             tag("h2", _HEAT),
+            tag("p", *(tag("span", words, class_=f"key shade{n}") for n, words in enumerate(_KEY))),
             tag("div", self._heat_map(records, graded), class_="wide"),
             tag("h2", _RULES),
             self._rules(graded),

@@ -20,7 +20,10 @@ from minilangs.common.phrase import Phrase
 SCRATCH = PurePosixPath("/tmp/submission")
 _ANSWER_SECONDS = 30  # for the supervisor to end a command
 
-_TOO_MUCH = "minikernels: ended for using over {megabytes} MB of memory, or too many processes"
+_TOO_MUCH = Phrase(
+    "minikernels: ended for using over {megabytes} MB of memory, or too many processes",
+    "minikernels: encerrado por usar mais de {megabytes} MB de memória, ou processos demais",
+)
 _LOST = Phrase("The sandbox stopped: {why}", "A sandbox parou: {why}")
 
 
@@ -28,7 +31,12 @@ class Sandbox:
     """Only `/tmp` can be written. It is in memory, so nothing made there ever reaches our disk."""
 
     def __init__(
-        self, view: Sequence[str], folder: Path, megabytes: int, environment: Mapping[str, str]
+        self,
+        view: Sequence[str],
+        folder: Path,
+        megabytes: int,
+        environment: Mapping[str, str],
+        locale: str,
     ) -> None:
         """`folder` is shown too, where it is."""
         memory = megabytes * 2**20
@@ -41,7 +49,7 @@ class Sandbox:
             *("--tmpfs", "/tmp", *view, "--ro-bind", str(folder), str(folder)),
             *("--remount-ro", "/dev", "--remount-ro", "/", "--chdir", "/"),
             *(sys.executable, "-I", "-S", "-c", _supervisor()),
-            *(str(memory), _TOO_MUCH.format(megabytes=megabytes)),
+            *(str(memory), _TOO_MUCH(megabytes=megabytes).say(locale)),
         ]
         self._socket, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         self._socket.settimeout(1)

@@ -61,11 +61,19 @@ def require_bubblewrap() -> None:
 class Workshop(Launcher):
     """Opens workspaces, for several submissions at a time, and stops them all together."""
 
-    def __init__(self, seconds: float, jobs: int, megabytes: int, view: Sequence[str] | None):
+    def __init__(
+        self,
+        seconds: float,
+        jobs: int,
+        megabytes: int,
+        view: Sequence[str] | None,
+        locale: str = "en",
+    ) -> None:
         """`view` is bubblewrap's arguments for what is seen, or None for no sandbox."""
         super().__init__(seconds, jobs)
         self.megabytes = megabytes
         self.view = view
+        self._locale = locale
         self.java_options = _JAVA.format(heap=megabytes // 2)
         self._launchers: WeakSet[Launcher] = WeakSet()
         self._is_stopped = False
@@ -87,7 +95,9 @@ class Workshop(Launcher):
             _write(files, folder / SCRATCH.name)
             workspace = Workspace(self, folder)
             if self.view is not None:
-                sandbox = Sandbox(self.view, folder, self.megabytes, workspace.environment)
+                sandbox = Sandbox(
+                    self.view, folder, self.megabytes, workspace.environment, self._locale
+                )
                 workspace.move_into(stack.enter_context(closing(sandbox)))
             yield workspace
 

@@ -26,8 +26,8 @@ def is_source(path: PurePosixPath) -> bool:
     return path.suffix in _SOURCES
 
 
-def in_utf8(files: Mapping[PurePosixPath, bytes]) -> dict[PurePosixPath, bytes]:
-    """Give the files with every source in UTF-8, whatever its editor saved."""
+def portable(files: Mapping[PurePosixPath, bytes]) -> dict[PurePosixPath, bytes]:
+    """Give the files with every source in UTF-8, and with nothing that works only on Windows."""
 
     def converted(path: PurePosixPath, data: bytes) -> bytes:
         if path.suffix == ".py" and _DECLARED_ENCODING.match(data):
@@ -36,7 +36,9 @@ def in_utf8(files: Mapping[PurePosixPath, bytes]) -> dict[PurePosixPath, bytes]:
             return data.replace(b"\r\n", b"\n")
         return decode(data).encode() if path.suffix in _TEXTS else data
 
-    return {path: converted(path, data) for path, data in files.items()}
+    result = {path: converted(path, data) for path, data in files.items()}
+    lua = {path: decode(data) for path, data in sorted(result.items()) if path.suffix == ".lua"}
+    return result | {name: result[path] for name, path in scripts.lua_spellings(lua).items()}
 
 
 def programs(files: Mapping[PurePosixPath, bytes], built_in: PurePosixPath | None) -> list[Program]:

@@ -19,11 +19,7 @@ _NEVER_MAIN = ("__init__", "setup", "conftest")
 
 def lua_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[Program]:
     code = {path: _LUA_COMMENT.sub("", text) for path, text in sources.items()}
-    loads = {
-        path: [name.removesuffix(".lua").replace(".", "/").strip("/") for name in found]
-        for path, text in code.items()
-        for found in [_LUA_LOAD.findall(text)]
-    }
+    loads = {path: _lua_loads(text) for path, text in code.items()}
     names = {path: {each.rpartition("/")[2] for each in found} for path, found in loads.items()}
     unloaded = _unloaded(names)
     for main, text in code.items():
@@ -41,6 +37,16 @@ def lua_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[P
             environment={"LUA_PATH": f"{above};"},
             is_loaded=main not in unloaded,
         )
+
+
+def lua_spellings(sources: Sources) -> dict[PurePosixPath, PurePosixPath]:
+    """Give the names, such as `Lexer.lua` for `lexer.lua`, by which only Windows finds a file."""
+    by_stem = {path.stem.lower(): path for path in sources}
+    stems = {name.rpartition("/")[2] for text in sources.values() for name in _lua_loads(text)}
+    found = {
+        by_stem[s.lower()].with_stem(s): by_stem[s.lower()] for s in stems if s.lower() in by_stem
+    }
+    return {spelling: path for spelling, path in found.items() if spelling not in sources}
 
 
 def python_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[Program]:
@@ -67,7 +73,12 @@ def python_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterato
         )
 
 
+def _lua_loads(code: str) -> list[str]:
+    names = _LUA_LOAD.findall(code)
+    return [name.removesuffix(".lua").replace(".", "/").strip("/") for name in names]
+
+
 def _unloaded(names: Mapping[PurePosixPath, set[str]]) -> set[PurePosixPath]:
     """Give the files that no other names. If they all name each other, any may be the start."""
-    loaded = {name for path, found in names.items() for name in found if name != path.stem}
-    return {path for path in names if path.stem not in loaded} or set(names)
+    loaded = {name.lower() for path, found in names.items() for name in found if name != path.stem}
+    return {path for path in names if path.stem.lower() not in loaded} or set(names)

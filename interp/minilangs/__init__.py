@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from minilangs import registry
 from minilangs.common.errors import Error
+from minilangs.language import Language
 from minilangs.runtime.host import Host
 from minilangs.session import Result, Session
 
@@ -12,7 +13,7 @@ __all__ = ["Error", "Result", "Session", "run", "session"]
 
 
 def session(
-    language: str,
+    language: str | Language,
     *,
     write: Callable[[str], object] | None = None,
     read: Callable[[str], str | None] | None = None,
@@ -25,12 +26,13 @@ def session(
     result. `read` takes a prompt and gives a line, or None at the end of input.
     Raises ValueError for an unknown language or option.
     """
-    started = Session(registry.load(language), Host(write, read, warn))
+    chosen = language if isinstance(language, Language) else registry.load(language)
+    started = Session(chosen, Host(write, read, warn))
     for name, value in options.items():
         started.set(name.replace("_", "-"), value)
     return started
 
 
-def run(language: str, source: str, stdin: str = "", **options: object) -> Result:
+def run(language: str | Language, source: str, stdin: str = "", **options: object) -> Result:
     """Run one program, as a cell of a new session."""
     return session(language, write=None, read=None, warn=None, **options).run(source, stdin)

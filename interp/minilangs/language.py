@@ -1,18 +1,24 @@
 """The one object in which a language describes itself."""
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from inspect import isabstract
 from pathlib import Path
 from typing import Any, Protocol
 
 from minilangs.common.errors import CallStack, Fault, Headlines
+from minilangs.common.headlines import NUMBERED
 from minilangs.explaining.advice import Advice
 from minilangs.explaining.notation import Notation
+from minilangs.explaining.plain_notation import PlainNotation
 from minilangs.runtime.evaluator import Evaluator
 from minilangs.runtime.options import Option
 from minilangs.syntax.lexicon import Lexicon
 from minilangs.syntax.parser import Parser
 from minilangs.syntax.tree import Node
+
+NAME = r"[a-z][a-z0-9_]*"
 
 
 class Compiler(Protocol):
@@ -28,18 +34,18 @@ class Compiler(Protocol):
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Language:
     name: str  # of its kernel, lexer and cell magic
-    title: str
-    command: str
-    extension: str
+    title: str = ""  # by default the name, as are the next two
+    command: str = ""
+    extension: str = ""  # with its dot
     lexicon: Lexicon
     parser: type[Parser]
     evaluator: type[Evaluator]
     compiler: Callable[[Any], Compiler] | None = None
-    headlines: Headlines
+    headlines: Headlines = NUMBERED
     options: tuple[Option, ...] = ()
-    advice: Advice
-    help: Path  # a TOML file: see `explaining/help.py`
-    notation: type[Notation]
+    advice: Advice = field(default_factory=Advice)
+    help: Path | None = None  # a TOML file: see `explaining/help.py`
+    notation: type[Notation] = PlainNotation
     suite: Path | None = None  # a folder of cases, for the checker
     nearest_mime: str = "text/plain"  # an editor's built-in mode, for when ours is missing
     # How the course's own command behaves.
@@ -48,3 +54,21 @@ class Language:
     exit_words: tuple[str, ...] = ()
     usage: str = ""  # if set, printed in place of opening a prompt when there is no argument
     piped_input_is_file: bool = False
+
+    def __post_init__(self) -> None:
+        """Refuse now, in plain words, what would fail obscurely later."""
+        if not (isinstance(self.name, str) and re.fullmatch(NAME, self.name)):
+            raise ValueError(f"a language's name has only a-z, digits and _, unlike {self.name!r}")
+        for name, mark in (("title", ""), ("command", ""), ("extension", ".")):
+            object.__setattr__(self, name, getattr(self, name) or mark + self.name)
+        if not re.fullmatch(r"\.\w+", self.extension):
+            raise ValueError(f"an extension is a dot and a word, unlike {self.extension!r}")
+        if not isinstance(self.lexicon, Lexicon):
+            raise TypeError("a language's lexicon must be a Lexicon")
+        for kind, base, method in (
+            (self.parser, Parser, "program"),
+            (self.evaluator, Evaluator, "run"),
+            (self.notation, Notation, "draw"),
+        ):
+            if not (isinstance(kind, type) and issubclass(kind, base)) or isabstract(kind):
+                raise TypeError(f"{kind!r} must be a subclass of {base.__name__} with `{method}`")

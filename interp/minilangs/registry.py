@@ -68,6 +68,10 @@ def _outside(point: "EntryPoint") -> Language:
         raise refusal(f"is not a Language: see {point.value}")
     if language.name != point.name:
         raise refusal(f"calls itself {language.name!r}")
+    for ours in map(load, NAMES):
+        for what in ("command", "extension"):
+            if getattr(language, what) == getattr(ours, what):
+                raise refusal(f"has the {what} {getattr(ours, what)} of {ours.title}")
     return language
 
 

@@ -1,10 +1,14 @@
 """How far a program may go. Each limit is far above real use; passing it is a language error."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
+from typing import TypeVar
 
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase, figure
 from minilangs.common.source import Span
+
+S = TypeVar("S", bound=Sized)
 
 _PASSED = Phrase(
     "This goes past the limit of {most} {what}.", "Isto passa do limite de {most} {what}."
@@ -49,3 +53,9 @@ COLLECTION = Limit(
 )
 DIGITS = Limit(1_000_000, Phrase("digits in an integer", "dígitos em um inteiro"))
 MEMORY = Limit(800, Phrase("MB of memory for one run", "MB de memória por execução"))
+
+
+def sized(value: S) -> S:
+    """Give back a string or collection that has just been made, unless it is past its limit."""
+    (STRING if isinstance(value, str) else COLLECTION).check(len(value))
+    return value

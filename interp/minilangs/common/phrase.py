@@ -15,7 +15,15 @@ class Phrase:
     """One message in both languages, with the same `{blanks}` in each."""
 
     en: str
-    pt: str
+    pt: str = ""  # left out, the first text serves both
+
+    @staticmethod
+    def of(words: Phrase | str) -> Phrase:
+        return Phrase(words) if isinstance(words, str) else words
+
+    def __post_init__(self) -> None:
+        if not self.pt:
+            object.__setattr__(self, "pt", self.en)
 
     def __call__(self, **blanks: object) -> Phrase:
         """Fill in the blanks. A blank that is itself a phrase follows the language."""

@@ -7,6 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from minilangs.common.phrase import Phrase
+from minilangs.syntax.lexicon import Lexicon
+
+_NO_HELP = Phrase(
+    "Its words are {words}, and its operators {operators}. `{comment}` starts a comment.",
+    "Suas palavras são {words}, e seus operadores {operators}. `{comment}` inicia um comentário.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +31,14 @@ class Topic:
 class Help:
     overview: Phrase
     topics: list[Topic]
+
+
+def help_of(path: Path | None, lexicon: Lexicon) -> Help:
+    """Give a language's help. One that has none is described by its tokens."""
+    if path:
+        return read_help(path)
+    words, operators = (" ".join(f"`{x}`" for x in xs) for xs in (lexicon.words, lexicon.operators))
+    return Help(_NO_HELP(words=words, operators=operators, comment=lexicon.comment), [])
 
 
 @cache

@@ -1,18 +1,39 @@
 """The environment: the frames of a run. It tells a probe, if there is one, of all that happens."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from minilangs.common import limits
-from minilangs.common.errors import CallStack
+from minilangs.common.errors import CallStack, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.runtime.frames import TOP_LEVEL, Frame
 from minilangs.runtime.probe import Probe
+from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
 B = TypeVar("B")
 T = TypeVar("T")
 _TRACED_CALLS = 100
+
+
+_NOWHERE_TO_GO = Phrase(
+    "There is no loop or function here to leave.", "Não há aqui um laço ou função de onde sair."
+)
+
+
+class Jump(Fault):
+    """Leaves blocks early, as `break` does. It is an error if nothing in its call catches it."""
+
+    def __init__(self) -> None:
+        super().__init__(_NOWHERE_TO_GO)
+
+
+class Return(Jump):
+    """Leaves the innermost call, which gives this value."""
+
+    def __init__(self, value: Any = None) -> None:
+        super().__init__()
+        self.value = value
 
 
 class Environment:
@@ -50,6 +71,18 @@ class Environment:
         if self.probe:
             self.probe.enter(self.frame)
 
+    def block(self, node: Node, title: str, names: dict[str, Any] | None = None) -> Self:
+        """Open a scope for a `with` statement, which closes it on a `Jump` too."""
+        self.enter_block(node, title, {} if names is None else names)
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        if error is None or isinstance(error, Jump):
+            self.leave(NOTHING)
+
     def call(
         self,
         node: Node | None,
@@ -73,6 +106,11 @@ class Environment:
             self.probe.enter(self.frame)
         try:
             value = run(body)
+        except Return as jump:
+            value = jump.value
+        except Jump as jump:  # No loop of a caller's may catch it.
+            place = failing_node(jump)
+            raise Fault(jump.cause, place.mark if place else None) from None
         except BaseException as error:
             # A traceback of millions of Python's frames would take seconds and gigabytes to make.
             if caller.calls > _TRACED_CALLS:

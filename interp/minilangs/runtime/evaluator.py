@@ -5,8 +5,9 @@ from typing import Any
 
 from minilangs.common.source import Span
 from minilangs.runtime.environment import Environment
-from minilangs.runtime.frames import Frame
+from minilangs.runtime.frames import Closure, Frame
 from minilangs.runtime.host import Console
+from minilangs.runtime.plain_values import PlainValues
 from minilangs.runtime.values import Values
 
 
@@ -17,7 +18,7 @@ class Evaluator(ABC):
     generator, `*args` or `__call__`, and a deep recursion would then crash the process.
     """
 
-    values: Values
+    values: Values = PlainValues()
 
     def __init__(self, console: Console) -> None:
         self.console = console
@@ -50,8 +51,8 @@ class Evaluator(ABC):
 
     def definition(self, value: Any) -> Span | None:
         """Give the source of a function value."""
-        return None
+        return value.definition.span if isinstance(value, Closure) else None
 
     def closure_scope(self, value: Any) -> Frame | None:
         """Give the scope that a function value keeps."""
-        return None
+        return value.scope if isinstance(value, Closure) else None

@@ -48,3 +48,11 @@ class Frame:
                 frame.owners = frame.owners or {}
                 frame.owners[name] = parent
         return parent
+
+
+@dataclass(eq=False, repr=False)
+class Closure:
+    """A function as a value: the node that defines it, and the scope in which that ran."""
+
+    definition: Any
+    scope: Frame

@@ -42,7 +42,7 @@ class Scanner:
         self.words |= dict.fromkeys(lexicon.builtins, "builtin")
         self.symbols = dict.fromkeys(lexicon.operators, "operator")
         self.symbols |= dict.fromkeys(lexicon.punctuation, "punctuation")
-        self.longest_symbol = max(map(len, self.symbols))
+        self.longest_symbol = max(map(len, self.symbols), default=0)
 
     def tokens(self, source: Source) -> Iterator[Token]:
         """Give the tokens that the grammar sees, on demand. The last is `<end>`."""
@@ -82,9 +82,12 @@ class Scanner:
             return self.words.get(text[start:end], "name"), end
         if first in DIGITS:
             return "number", self._number_end(text, start)
-        if first == lexicon.quote:
-            closing = text.find(first, start + 1)
-            return ("string", closing + 1) if closing >= 0 else ("unclosed", len(text))
+        if first == lexicon.quote or first in lexicon.other_quotes:
+            return self._string(text, start)
+        if lexicon.block_comment and text.startswith(lexicon.block_comment[0], start):
+            opener, closer = lexicon.block_comment
+            end = text.find(closer, start + len(opener))
+            return ("comment", end + len(closer)) if end >= 0 else ("unclosed", len(text))
         if text.startswith(lexicon.comment, start):
             end = text.find("\n", start)
             return "comment", end if end >= 0 else len(text)
@@ -94,6 +97,16 @@ class Scanner:
             if kind := self.symbols.get(text[start:end]):
                 return kind, end
         return "invalid", start + 1
+
+    def _string(self, text: str, start: int) -> tuple[str, int]:
+        end, escape = start, self.lexicon.escape
+        while (end := text.find(text[start], end + 1)) >= 0:
+            first_escape = end
+            while first_escape - 1 > start and text[first_escape - 1] == escape:
+                first_escape -= 1
+            if (end - first_escape) % 2 == 0:
+                return "string", end + 1
+        return "unclosed", len(text)
 
     def _starts_name(self, char: str) -> bool:
         return char.isalpha() or char in self.lexicon.name_start

@@ -19,12 +19,15 @@ class Node:
     @property
     def children(self) -> list[Node]:
         """The nodes directly inside this one, in the order of its fields."""
-        found: list[object] = []
         kind: type = type(self)
-        for name in _parts(kind):
-            held = getattr(self, name)
-            found += held if isinstance(held, (tuple, list)) else [held]
-        return [each for each in found if isinstance(each, Node)]
+        return nodes_in([getattr(self, name) for name in _parts(kind)])
+
+
+def nodes_in(held: object) -> list[Node]:
+    """Give the nodes that a field holds: itself, or those in its tuples and lists."""
+    if isinstance(held, (tuple, list)):
+        return [node for each in held for node in nodes_in(each)]
+    return [held] if isinstance(held, Node) else []
 
 
 @cache

@@ -6,7 +6,7 @@ from minikernels.cells.magics import MAGICS, MagicError, suggestion
 from minilangs import Error, Session
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.explaining.help import Topic, read_help
+from minilangs.explaining.help import Help, Topic, help_of
 from minilangs.syntax.scanner import normal_name
 
 _MOST_NAMES = 500
@@ -30,8 +30,12 @@ _NOTHING_DEFINED = Phrase("Nothing is defined yet.", "Nada foi definido ainda.")
 _MORE_NAMES = Phrase("… and {count} more.", "… e mais {count}.")
 
 
+def _help(session: Session) -> Help:
+    return help_of(session.language.help, session.language.lexicon)
+
+
 def topics(session: Session) -> dict[str, Topic]:
-    return {name: t for t in read_help(session.language.help).topics for name in t.names}
+    return {name: t for t in _help(session).topics for name in t.names}
 
 
 def help_names(session: Session) -> list[str]:
@@ -109,8 +113,8 @@ def _overview(session: Session) -> Bundle:
     rows = [(magic.usage(locale), magic.help.say(locale)) for magic in MAGICS.values()]
     return displays.stack(
         displays.heading(session.language.title),
-        displays.prose(read_help(session.language.help).overview.say(locale)),
-        displays.prose(_TOPICS(names=names).say(locale)),
+        displays.prose(_help(session).overview.say(locale)),
+        *([displays.prose(_TOPICS(names=names).say(locale))] if names else []),
         displays.table(_said(session, _MAGIC, _MEANING), rows, words=1),
         options(session),
         gap="\n\n",
@@ -124,7 +128,8 @@ def _about_topic(session: Session, word: str) -> Bundle | None:
     usage, text, example, gives = _said(session, topic.usage, topic.text, _EXAMPLE, _GIVES)
     answers = "".join(f"%input {answer}\n" for answer in topic.stdin.splitlines())
     parts = [displays.code(usage), displays.prose(text)]
-    parts += [displays.prose(example), displays.example(answers + topic.example)]
+    if topic.example:
+        parts += [displays.prose(example), displays.example(answers + topic.example)]
     if topic.result:
         parts += [displays.prose(gives), displays.example(topic.result)]
     return displays.stack(*parts)

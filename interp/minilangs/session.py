@@ -1,6 +1,7 @@
 """A session: one interpreter's lasting state, behind the calls that every host makes."""
 
 import gc
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -237,8 +238,17 @@ class Session:
         elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
         elif fault is None:
-            fault = Fault(_OUR_BUG(detail=f"{type(error).__name__}: {error}"), kind="internal")
+            fault = Fault(_OUR_BUG(detail=_detail(error)), kind="internal")
         if fault.span is None and node:
             fault.span = node.mark
         error.__traceback__ = None
         return fault, stack
+
+
+def _detail(error: Exception) -> str:
+    """Say what went wrong in Python and where, for whoever wrote the language."""
+    entry, place = error.__traceback__, ""
+    while entry:
+        place = f", {os.path.basename(entry.tb_frame.f_code.co_filename)}:{entry.tb_lineno}"
+        entry = entry.tb_next
+    return f"{type(error).__name__}: {error}{place}"

@@ -22,10 +22,15 @@ class Fault(Exception):
     """
 
     def __init__(
-        self, cause: Phrase, span: Span | None = None, *, title: str = "", kind: str = "runtime"
+        self,
+        cause: Phrase | str,
+        span: Span | None = None,
+        *,
+        title: str = "",
+        kind: str = "runtime",
     ) -> None:
-        super().__init__(cause.en)
-        self.cause = cause
+        self.cause = Phrase.of(cause)
+        super().__init__(self.cause.en)
         self.span = span
         self.title = title
         self.kind = kind

@@ -34,6 +34,10 @@ _UNCLOSED = Phrase(
     "The string that starts at line {line} has no closing `{quote}`.",
     "A string que começa na linha {line} não tem o `{quote}` de fechamento.",
 )
+_OPEN_COMMENT = Phrase(
+    "The comment that starts at line {line} has no closing `{closer}`.",
+    "O comentário que começa na linha {line} não tem o `{closer}` de fechamento.",
+)
 _STRAY = Phrase(
     "No token of {language} is, or starts with, this character (U+{code:04X}).",
     "Nenhum lexema de {language} é este caractere (U+{code:04X}) ou começa por ele.",
@@ -96,7 +100,7 @@ class Parser(ABC):
         """Take the current token if it is one of these."""
         return self.advance() if self.token.key in keys else None
 
-    def demand(self, key: str, wanted: Phrase | None = None) -> Token:
+    def demand(self, key: str, wanted: Phrase | str | None = None) -> Token:
         """Take the current token, which must be this one."""
         if self.token.key != key:
             raise self.unexpected(wanted or (A_NAME if key == "<name>" else f"`{key}`"))
@@ -109,7 +113,7 @@ class Parser(ABC):
             raise limits.NESTING.passed(opener)
         return opener
 
-    def leave(self, closer: str | None = None, wanted: Phrase | None = None) -> None:
+    def leave(self, closer: str | None = None, wanted: Phrase | str | None = None) -> None:
         """Close the innermost block, with its closing token if it has one."""
         if closer:
             self.demand(closer, wanted)
@@ -160,6 +164,11 @@ class Parser(ABC):
             raise limits.DIGITS.passed(token)
         return integers.from_text(token.text)
 
+    def string(self) -> str:
+        """Take a string token, and give what it stands for."""
+        token = self.demand("<string>", Phrase("a string", "uma string"))
+        return self.context.lexicon.unquoted(token.text)
+
     def since(self, first: Span) -> Span:
         """Give the span from `first` to the last token taken."""
         return Span(self.source, first.start, max(first.start, self.previous.end))
@@ -168,9 +177,9 @@ class Parser(ABC):
         """Is the current token the first of its line?"""
         return self.source.text.find("\n", self.previous.end, self.token.start) >= 0
 
-    def warn(self, message: Phrase, span: Span) -> None:
+    def warn(self, message: Phrase | str, span: Span) -> None:
         """Keep a warning, to be shown if the whole source parses."""
-        self.warnings.append((message, span))
+        self.warnings.append((Phrase.of(message), span))
 
     def unexpected(self, wanted: Phrase | str) -> Fault:
         """Make the error for a current token that the grammar has no place for."""
@@ -203,7 +212,11 @@ class Parser(ABC):
         return cause + hint if hint else cause
 
     def _unclosed_string(self) -> Fault:
-        cause = _UNCLOSED(line=self.token.line, quote=self.context.lexicon.quote)
+        block, text = self.context.lexicon.block_comment, self.token.text
+        if block and text.startswith(block[0]):
+            cause = _OPEN_COMMENT(line=self.token.line, closer=block[1])
+        else:
+            cause = _UNCLOSED(line=self.token.line, quote=text[0])
         end = Span(self.source, self.token.end, self.token.end)
         fault = EarlyEnd if self.strings_continue else Fault
         return fault(cause, end, title=self.context.headlines.early_end, kind="lexical")

@@ -1,6 +1,7 @@
 """The HTML and SVG, as far as they can be judged without a browser."""
 
 import json
+import re
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -62,8 +63,19 @@ def test_a_trace_with_every_step_used_is_under_300_kb(language):
 def test_of_a_long_source_the_stepper_holds_only_the_rows_near_its_steps():
     text = "# far\n" * 3000 + "1 + 2\n" + "# far\n" * 3000
     html = pictured("trace", started("le2"), text).data["text/html"]
-    ((_, rows),) = json.loads(Markup(html).scripts[0])["sources"]
+    ((_, rows),) = json.loads(Markup(html).scripts[0])["traces"][0]["sources"]
     assert [row[0] for row in rows] == [2999, 3000, 3001, 3002, 3003]
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_styles_and_scripts_take_few_lines_of_a_saved_notebook(view):
+    data = pictured(view, started("le2"), "1 + 2").data
+    assert data["text/html"].count("\n") <= data["text/plain"].count("\n")
+
+
+def test_a_portuguese_tree_has_no_english_of_ours():
+    tree = pictured("tree", started("minidart", locale="pt"), "if (true) print(1); else print(2);")
+    assert re.findall(r"(\w+): ", tree.data["text/plain"]) == ["condição", "então", "senão"]
 
 
 def test_the_marked_source_is_the_source():

@@ -43,6 +43,15 @@ def bill(rate) = vat(40)
 bill(9)""",
     "le2": "let x = 2, y = let x = 10 in x + 1 in x * y",
 }
+FACTORIAL = """\
+fat = fn n ->
+  if n <= 1 do
+    1
+  else
+    n * fat(n - 1)
+  end
+end
+puts(fat({}))"""
 
 
 def started(language, *earlier, **options):

@@ -75,6 +75,10 @@ class Notation(ABC):
         """Give the names that a frame is opened with, less those that it makes for itself."""
         return frame.names
 
+    def only_prints(self, node: Node) -> bool:
+        """Say whether a trace should leave out a node's value, lest it be taken for the output."""
+        return False
+
     def brief(self, value: Any, most: int) -> str:
         """Print a value for a diagram."""
         return self._values.brief(value, most)

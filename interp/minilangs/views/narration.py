@@ -46,6 +46,7 @@ _CLOSES = Phrase("The scope `{scope}` closes.", "O escopo `{scope}` se fecha.")
 class Caption:
     code: str  # what happened, in the program's own text and values
     note: str  # why, in words, with names in `backticks`
+    scopes: list[int]  # those that the note names
 
 
 class Narrator:
@@ -59,7 +60,16 @@ class Narrator:
 
     def caption(self, step: Step) -> Caption:
         notes = [note.say(self.locale) for note in self._notes(step)]
-        return Caption(self._code(step), " ".join(notes))
+        return Caption(self._code(step), " ".join(notes), self._named(step))
+
+    def _named(self, step: Step) -> list[int]:
+        search = step.search
+        named = [search.owner, *search.skipped, *search.passed, search.hidden] if search else []
+        if step.kind == "enter":
+            named.append(self.scopes[step.scope].parent)
+        if step.value and step.kind in ("bind", "leave"):
+            named.append(step.value.scope)
+        return [scope for scope in dict.fromkeys(named) if scope is not None]
 
     def _code(self, step: Step) -> str:
         value = step.value.text if step.value else ""
@@ -136,9 +146,13 @@ class Narrator:
         return notes
 
     def _place(self, scope: int | None) -> Phrase:
-        if not scope:
-            return _AT_TOP
-        return _BUILT_IN if self.scopes[scope].kind == "builtin" else _IN(scope=self.titles[scope])
+        return place(scope, self.scopes, self.titles)
+
+
+def place(scope: int | None, scopes: Sequence[Scope], titles: Sequence[str]) -> Phrase:
+    if not scope:
+        return _AT_TOP
+    return _BUILT_IN if scopes[scope].kind == "builtin" else _IN(scope=titles[scope])
 
 
 def _titles(scopes: Sequence[Scope], locale: str) -> list[str]:

@@ -6,6 +6,7 @@ one step.
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,10 +36,12 @@ class _Activity:
 
 
 class Recorder(Probe):
-    """Records up to `most` steps. From then on it only keeps track of the current frame."""
+    """Records up to `most` steps. Then it calls `full`, and only follows the frames."""
 
-    def __init__(self, notation: Notation, mentioned: set[str], most: int) -> None:
-        self.notation, self.most = notation, most
+    def __init__(
+        self, notation: Notation, mentioned: set[str], most: int, full: Callable[[], None]
+    ) -> None:
+        self.notation, self.most, self._full = notation, most, full
         self.snapshots = Snapshots(notation, mentioned)
         self.frame = self.snapshots.top
         self.steps = [Step("start", None, 0, 0, self.snapshots.initial)]
@@ -66,8 +69,8 @@ class Recorder(Probe):
             case Step("lookup") if latest.span is span:
                 latest.value = held
             case Step("output", Span() as statement) if _inside(span, statement):
-                latest.kind, latest.span, latest.value = "value", span, held
-                latest.reduced = reduced
+                latest.kind, latest.span, latest.reduced = "value", span, reduced
+                latest.value = None if self.notation.only_prints(node) else held
             case Step("bind" | "leave") if self._has_shown(latest, span, held.text):
                 pass
             case _ if unspaced(held.text) == unspaced(quote(span)):
@@ -156,7 +159,9 @@ class Recorder(Probe):
         """Begin a step, unless the only room left is the last step's."""
         self.frame, self._latest = frame, None
         self.cut = len(self.steps) >= self.most
-        if not self.cut:
+        if self.cut:
+            self._full()
+        else:
             self._latest = Step(kind, span, self.snapshots.scope(frame), len(self.output))
             self.steps.append(self._latest)
         return self._latest

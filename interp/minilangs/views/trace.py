@@ -61,22 +61,36 @@ class TraceView:
         return self.result.error
 
 
+class _Enough(KeyboardInterrupt):
+    """Stops a run that was wanted only for its first steps."""
+
+
 def trace_view(
     session: Session,
     source: Source,
     run: Callable[[Probe], Result],
     interrupted: Callable[[Trace], object] | None = None,
+    whole: bool = True,
 ) -> TraceView:
     """Have `run` run the source with a probe, and tell what happened.
 
     An endless loop is what one most wants to see. So if the run is interrupted, `interrupted` is
-    given the trace so far, before the KeyboardInterrupt goes on its way.
+    given the trace so far, before the KeyboardInterrupt goes on its way. Unless the `whole`
+    run is wanted, it stops at the last step that is recorded.
     """
     most = int(session.options["max-steps"])
-    recorder = Recorder(session.language.notation(session.evaluator), _names(session, source), most)
+    notation = session.language.notation(session.evaluator)
+
+    def full() -> None:
+        if not whole:
+            raise _Enough
+
+    recorder = Recorder(notation, _names(session, source), most, full)
     try:
         with _overheard(session.console, recorder.printed):
             result = run(recorder)
+    except _Enough:
+        result = Result(warnings=[])
     except KeyboardInterrupt:
         if interrupted:
             recorder.finish("interrupt", None, NOTHING)

@@ -3,6 +3,8 @@
 Each subtree is laid out alone, then pushed as close to its left neighbours as their outlines
 allow, and a parent is centred over its children. Where a row of commands or elements would be
 wider than a page, it is broken into bands that hang, one under another, from a line at their left.
+
+This gives the drawing that needs no script. `assets/layout.js` does the same for a folded tree.
 """
 
 from __future__ import annotations
@@ -18,6 +20,7 @@ PAGE_WIDTH = 860
 _CHARACTER = 0.61  # the width of one, in a fixed-width font of size 1
 _GAP = 14
 _INDENT = 22
+SPACING = {"page": PAGE_WIDTH, "gap": _GAP, "indent": _INDENT}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,12 +46,16 @@ def box_width(box: Box) -> float:
     return max(40, round(text * _CHARACTER) + 18)
 
 
+def fewest_in_bands(box: Box) -> int:
+    """The two operands of an operator stay side by side."""
+    return 2 if box.kind == "series" else 3
+
+
 def arrange(box: Box) -> Shape:
     children = [arrange(child) for child in box.children]
     half = max(box_width(box), width(box.role) * SMALL_SIZE * _CHARACTER) / 2
     shape = _side_by_side(box, half, children)
-    breakable = len(children) > (1 if box.kind == "series" else 2)
-    if breakable and shape.right - shape.left > PAGE_WIDTH:
+    if len(children) >= fewest_in_bands(box) and shape.right - shape.left > PAGE_WIDTH:
         return _in_bands(box, half, children)
     return shape
 

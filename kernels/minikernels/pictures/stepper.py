@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable
-from string import Template
+from collections.abc import Callable, Mapping, Sequence
 
 from minikernels.pictures.listing import KINDS, listing
-from minikernels.pictures.page import Picture, TracePicture, asset, escape, framed
+from minikernels.pictures.page import (
+    FULL_SCREEN,
+    Picture,
+    TracePicture,
+    escape,
+    framed,
+    is_quoted,
+    scripted,
+)
+from minikernels.pictures.parting import Parting
 from minilangs import Result, Session
 from minilangs.common.phrase import Phrase, say
 from minilangs.common.source import Source, Span
@@ -19,7 +26,7 @@ from minilangs.views.narration import Caption
 from minilangs.views.steps import Binding, Edit, Held, Step
 from minilangs.views.trace import Trace
 
-_SCRIPTS = ("dom.js", "replay.js", "listing.js", "arrows.js", "diagram.js", "stepper.js")
+_SCRIPTS = ("replay.js", "listing.js", "arrows.js", "diagram.js", "stage.js", "stepper.js")
 _WHOLE_CELL = 200  # rows; of a longer cell, only those near a step are shown
 _WHOLE_EARLIER = 8
 _PLAIN_LINES = 60
@@ -33,13 +40,21 @@ LABELS = {
     "step": Phrase("Step", "Passo"),
     "position": Phrase("Step {0} of {1}", "Passo {0} de {1}"),
     "keys": Phrase(
-        "Step with the buttons, the slider, or ← and →. With Shift, the keys step over calls.",
-        "Use os botões, a barra, ou ← e →. Com Shift, as teclas passam por cima das chamadas.",
+        "Step with ← and →, or click a line. With Shift, the keys step over calls.",
+        "Use ← e →, ou clique em uma linha. Com Shift, as teclas pulam as chamadas.",
     ),
+    "byLine": Phrase("By line", "Por linha"),
+    "toLine": Phrase(
+        "Go to the next time that this line runs", "Ir à próxima execução desta linha"
+    ),
+    "toParting": Phrase("Go there", "Ir até lá"),
+    "fullScreen": FULL_SCREEN,
+    "showAll": Phrase("Show all", "Mostrar tudo"),
     "program": Phrase("Program", "Programa"),
     "thisCell": Phrase("this cell", "esta célula"),
     "output": Phrase("Output", "Saída"),
     "scopes": Phrase("Scopes", "Escopos"),
+    "collections": Phrase("Lists and maps", "Listas e mapas"),
     "context": Phrase("Context", "Contexto"),
     "empty": Phrase("no names", "sem nomes"),
     "unmet": Phrase("earlier names not used here: {0}", "nomes anteriores sem uso aqui: {0}"),
@@ -51,6 +66,7 @@ LABELS = {
     "unreachable": Phrase("waiting, out of reach", "à espera, fora de alcance"),
     "kept": Phrase("kept by a function", "guardado por uma função"),
     "folded": Phrase("{0} more scopes", "mais {0} escopos"),
+    "omitted": Phrase("{0} scopes not recorded", "{0} escopos não registrados"),
     "more": Phrase("… {0} more", "… mais {0}"),
     "nothing": Phrase("empty", "sem elementos"),
 }
@@ -77,18 +93,28 @@ def trace(
     return TracePicture(_bundle(view.trace, session), view.error, view.result)
 
 
-def _bundle(told: Trace, session: Session) -> dict[str, str]:
+def steppers(
+    session: Session, traces: Mapping[str, Trace], partings: Sequence[Parting] = ()
+) -> str:
+    """Give the HTML of one set of controls, over some traces by their titles."""
     locale = session.locale
-    labels = {name: label.say(locale) for name, label in LABELS.items()}
-    data = _Packer(told, session).data() | {"labels": labels}
-    packed = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-    body = Template(asset("stepper.html")).substitute(
-        plain=escape(_abridged(told.text, locale)),
-        hint=_HINT.say(locale),
-        data=packed.replace("<", "\\u003c"),  # so that no text can end the script
-        script="\n".join(map(asset, _SCRIPTS)),
+    whys = [parting.why.say(locale) for parting in partings]
+    data = {
+        "traces": [_Packer(told, session).data() | {"title": t} for t, told in traces.items()],
+        "partings": [{"steps": p.steps, "why": why} for p, why in zip(partings, whys, strict=True)],
+        "labels": {name: label.say(locale) for name, label in LABELS.items()},
+    }
+    texts = [f"{title}\n{_abridged(told.text, locale)}" for title, told in traces.items()]
+    plain = escape("\n".join([*whys, *texts]).removeprefix("\n"))
+    still = (
+        f'<pre class="mk-plain" tabindex="0">{plain}</pre>'
+        f'<p class="mk-hint"><small>{_HINT.say(locale)}</small></p>'
     )
-    return {"text/plain": told.text, "text/html": framed("stepper", locale, body)}
+    return framed("stepper", locale, scripted(still, data, *_SCRIPTS))
+
+
+def _bundle(told: Trace, session: Session) -> dict[str, str]:
+    return {"text/plain": told.text, "text/html": steppers(session, {"": told})}
 
 
 def _abridged(text: str, locale: str) -> str:
@@ -147,6 +173,7 @@ class _Packer:
             self._held(step.value) if step.value else 0,
             [self._text(step.name), step.search.owner] if step.search else 0,
             self._text(step.context or ""),
+            caption.scopes,
             *map(self._edit, step.edits),
         ]
 
@@ -183,5 +210,4 @@ class _Packer:
 def _cause(told: Trace) -> str:
     """Give an error's explanation, less the quoted line and the calls: the stepper shows those."""
     lines = told.error.explanation.split("\n") if told.error else []
-    quoted = [line for line in lines if line.startswith(" ") or line.split(" | ")[0].isdigit()]
-    return one_line(" ".join(line for line in lines if line not in quoted), 1000)
+    return one_line(" ".join(line for line in lines if not is_quoted(line)), 1000)

@@ -26,7 +26,8 @@ def tokens(session: Session, source: Source) -> Picture:
         )
     )
     body = (
-        f'<div class="mk-columns"><pre class="mk-marked">{_marked(source, view.tokens)}</pre>'
+        '<div class="mk-columns">'
+        f'<pre class="mk-marked" tabindex="0">{_marked(source, view.tokens)}</pre>'
         f'<div class="mk-scroll" tabindex="0"><table><thead><tr><th>#</th>{headings}</tr></thead>'
         f"<tbody>{rows}</tbody></table></div></div>{notice(view.notice)}"
     )

@@ -4,8 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from minikernels.pictures.layout import LABEL_SIZE, SMALL_SIZE, Shape, arrange, box_width
-from minikernels.pictures.page import GREY, HUES, Picture, escape, framed, notice
+from minikernels.pictures.layout import (
+    LABEL_SIZE,
+    SMALL_SIZE,
+    SPACING,
+    Shape,
+    arrange,
+    box_width,
+    fewest_in_bands,
+)
+from minikernels.pictures.page import (
+    FULL_SCREEN,
+    GREY,
+    HUES,
+    Picture,
+    escape,
+    framed,
+    notice,
+    scripted,
+)
 from minilangs import Session
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
@@ -23,6 +40,18 @@ _LARGEST_SCALE = 1.4  # a small one grows this far, for the back of the lecture 
 _SMALL_DRAWING = 380
 _FONT = "Menlo, Consolas, 'DejaVu Sans Mono', monospace"
 _TITLE = Phrase("Syntax tree", "Árvore sintática")
+_LABELS = {
+    "title": _TITLE,
+    "smaller": Phrase("Zoom out", "Reduzir"),
+    "larger": Phrase("Zoom in", "Ampliar"),
+    "fit": Phrase("Fit", "Ajustar"),
+    "fold": Phrase("Fold all", "Recolher tudo"),
+    "unfold": Phrase("Unfold all", "Expandir tudo"),
+    "hint": Phrase(
+        "Click a box to fold or unfold it.", "Clique em uma caixa para recolher ou expandir."
+    ),
+    "fullScreen": FULL_SCREEN,
+}
 
 
 def tree(session: Session, source: Source) -> Picture:
@@ -41,13 +70,23 @@ def tree(session: Session, source: Source) -> Picture:
     )
     drawing = "".join(_drawn(shape, _MARGIN - shape.left, _MARGIN))
     forms = "".join(
-        f'<div class="mk-heading">{escape(name)}</div><pre class="mk-form">{escape(form)}</pre>'
+        f'<div class="mk-heading">{escape(name)}</div>'
+        f'<pre class="mk-form" tabindex="0">{escape(form)}</pre>'
         for name, form in view.forms
     )
+    still = (
+        f'<div class="mk-scroll" tabindex="0">{opening} '
+        f'style="min-width:{width * _SMALLEST_SCALE:.0f}px">{drawing}</svg></div>'
+    )
+    folding = {
+        "boxes": list(_skeleton(shape)),
+        "sizes": SPACING | {"row": _ROW, "height": _HEIGHT, "role": _ROLE, "margin": _MARGIN},
+        "scales": [_SMALLEST_SCALE, scale],
+        "labels": {name: label.say(session.locale) for name, label in _LABELS.items()},
+    }
     # A sanitiser drops the drawing and the style sheet together, and so leaves the outline.
     body = (
-        f'<div class="mk-rich" hidden="hidden"><div class="mk-scroll" tabindex="0">{opening} '
-        f'style="min-width:{width * _SMALLEST_SCALE:.0f}px">{drawing}</svg></div>'
+        f'<div class="mk-rich" hidden="hidden">{scripted(still, folding, "layout.js", "tree.js")}'
         f'{notice(view.notice)}{forms}</div><pre class="mk-plain">{escape(view.text)}</pre>'
     )
     paper = f'<rect width="{width}" height="{height}" fill="#fff"/>'
@@ -57,6 +96,14 @@ def tree(session: Session, source: Source) -> Picture:
         "image/svg+xml": f'{opening} color="#1a1a1a">{paper}{drawing}</svg>',
     }
     return Picture(data, None)
+
+
+def _skeleton(shape: Shape) -> Iterator[list[float]]:
+    """Give what `layout.js` needs to know of each box, in the order of the drawing."""
+    for _, _, child in shape.children:
+        yield from _skeleton(child)
+    box = shape.box
+    yield [len(box.children), shape.outline[0][1], fewest_in_bands(box), int(bool(box.role))]
 
 
 def _drawn(shape: Shape, x: float, y: int) -> Iterator[str]:

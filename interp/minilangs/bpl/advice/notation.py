@@ -41,6 +41,9 @@ class BPLNotation(Notation):
                 return value
         raise TypeError(type(node))
 
+    def only_prints(self, node: Node) -> bool:
+        return isinstance(node, tree.Funcall) and node.name == "print"
+
     def arguments(self, frame: Frame) -> list[str]:
         return [name for name in frame.private if name != "ret"]
 

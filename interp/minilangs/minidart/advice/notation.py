@@ -12,6 +12,7 @@ from minilangs.minidart.values import UNSET
 from minilangs.syntax.tree import Node
 
 _THEN = Phrase("then", "então")
+_ELSE = Phrase("else", "senão")
 _INDEX = Phrase("index", "índice")
 _MESSAGE = Phrase("message", "mensagem")
 _LEVELS = {
@@ -58,7 +59,7 @@ def _command(node: Node) -> Drawing | Node | None:
             rest = [Role(_MESSAGE, message)] if message else []
             return Drawing("assert", "<assert>", [Role(CONDITION, condition), *rest])
         case tree.If(condition, then, otherwise) | tree.IfElement(condition, then, otherwise):
-            rest = [Role("else", otherwise)] if otherwise else []
+            rest = [Role(_ELSE, otherwise)] if otherwise else []
             term = "<if>" if isinstance(node, tree.If) else "<l-if>"
             return Drawing("if", term, [Role(CONDITION, condition), Role(_THEN, then), *rest])
         case tree.While(condition, body):

@@ -1,35 +1,25 @@
 // The arrows over the diagram, drawn once the boxes have their places.
 
-function svg(tag, attributes) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
-
-// An arrow's `way` is "left" or "right" to go round that side of a column, or "across" to the next.
+// An arrow's `way` is "left" or "right" to go round that side of the scopes, or "across" to a list.
 function drawArrows(diagram, arrows) {
   diagram.querySelector("svg")?.remove();
-  const origin = diagram.getBoundingClientRect();
+  const column = diagram.querySelector(".mk-group, .mk-fold");
   const em = parseFloat(getComputedStyle(diagram).fontSize);
-  const side = (element, which) => element.getBoundingClientRect()[which] - origin.left;
-  const middle = (element) => {
-    const box = element.getBoundingClientRect();
-    return box.top + box.height / 2 - origin.top;
-  };
+  const sides = placeIn(diagram, column);
+  const gutter = { left: sides.left, right: diagram.offsetWidth - sides.right };
   const layer = svg("svg", { "aria-hidden": "true" });
-  for (const { from, to, way, kind, hue, shift = 0 } of arrows) {
-    const x0 = side(from, way === "left" ? "left" : "right");
-    const x1 = side(to, way === "right" ? "right" : "left");
-    const y0 = middle(from) - shift * em;
-    const y1 = middle(to) + shift * em;
-    const heading = way === "right" ? -1 : 1;
-    const tail = x1 - heading * 0.5 * em;
-    const bulge = Math.min(2.1 * em, 0.9 * em + Math.abs(y1 - y0) / 9);
-    const turn = {
-      left: Math.min(x0, tail) - bulge,
-      right: Math.max(x0, tail) + bulge,
-      across: tail - 1.6 * em,
-    }[way];
+  for (const { from, to, way, kind, hue } of arrows) {
+    const [one, other] = [placeIn(diagram, from), placeIn(diagram, to)];
+    const rise = (other.top + other.bottom - one.top - one.bottom) / 2;
+    // Scopes that share a row are in order from left to right.
+    if (way === "left" && Math.abs(rise) < em) continue;
+    const shift = way === "left" ? 0.25 * em : 0;
+    const [x0, x1] = way === "across" ? [one.right, other.left] : [sides[way], sides[way]];
+    const y0 = (one.top + one.bottom) / 2 - shift;
+    const y1 = y0 + rise + 2 * shift;
+    const tail = x1 + (way === "right" ? 0.5 : -0.5) * em;
+    const bulge = Math.min(1.15 * gutter[way], 0.9 * em + Math.abs(rise) / 9);
+    const turn = { left: tail - bulge + 0.3 * em, right: tail + bulge - 0.3 * em, across: tail - 1.6 * em }[way];
     const group = svg("g", { class: `mk-arrow mk-${kind}` });
     if (hue) group.style.setProperty("--hue", hue);
     group.append(

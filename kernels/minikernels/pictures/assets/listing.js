@@ -1,27 +1,73 @@
 // The program, with the step's expression marked. Offsets count code points.
 
-function drawListing(trace, step) {
-  const open = chain(trace, step.scope, "caller").map((scope) => trace.scopes[scope]);
-  const calls = [...new Set(open.filter((scope) => scope.kind === "call" && scope.opener).map((scope) => scope.opener))];
-  const drawn = trace.sources.map(([name, rows], source) => {
-    const span = step.span?.source === source ? step.span : null;
-    const waiting = calls.filter((call) => call.source === source);
-    const title = source ? name : trace.labels.thisCell;
-    const parts = trace.sources.length > 1 ? [make("div", "source-name", title)] : [];
-    // An error at the end of the input lies beyond every row; the last row takes it.
-    const rowOf = (offset) => Math.max(0, rows.findLastIndex((row) => row[1] <= offset));
-    const [first, last] = span ? [rowOf(span.start), rowOf(Math.max(span.start, span.end - 1))] : [];
-    rows.forEach((row, index) => {
-      const before = rows[index - 1]?.[0];
-      if (row[0] > before + 1) parts.push(make("div", "row", make("span", "line-number", "⋮")));
-      const code = drawRow(trace, row, span, waiting);
-      if (index === last && step.value && !["bind", "change"].includes(step.kind)) code.append(make("span", "bubble", step.value.text));
-      const number = make("span", "line-number", row[0] === before ? "" : `${row[0]}`);
-      parts.push(make("div", index === first ? "row now" : "row", number, code));
-    });
-    return parts;
-  });
-  return [...drawn.slice(1), drawn[0]].flat();
+class Listing {
+  constructor(trace, goToLine) {
+    const { sources, labels } = trace;
+    const visited = new Set(trace.steps.filter((step) => step.visit).map((step) => step.span.line));
+    this.trace = trace;
+    this.element = pane("div", "listing", labels.program);
+    this.elision = gap();
+    this.rows = [];
+    // Earlier cells come first.
+    for (const source of [...sources.keys()].slice(1).concat(0)) {
+      const [name, rows] = sources[source];
+      if (sources.length > 1) this.element.append(make("div", "source-name", source ? name : labels.thisCell));
+      rows.forEach((row, index) => {
+        const [number, before] = [row[0], rows[index - 1]?.[0]];
+        if (number > before + 1) this.element.append(gap());
+        const element = make("div", "row", make("span", "line-number", number === before ? "" : `${number}`), make("samp", ""));
+        if (visited.has(`${source}:${number}`)) {
+          mark(element, "runs");
+          element.title = labels.toLine;
+          element.onclick = () => getSelection().toString() || goToLine(`${source}:${number}`);
+        }
+        this.element.append(element);
+        this.rows.push({ element, row, source, index, plain: false });
+      });
+    }
+  }
+
+  show(step) {
+    const { trace } = this;
+    const open = chain(trace, step.scope, "caller").map((scope) => trace.scopes[scope]);
+    const calls = [...new Set(open.filter((scope) => scope.kind === "call" && scope.opener).map((scope) => scope.opener))];
+    const marked = [];
+    this.elision.remove();
+    for (const each of this.rows) {
+      const { element, source, index } = each;
+      const here = (span) => span?.source === source && span.first <= index && index <= span.last;
+      const [span, waiting] = [here(step.span) ? step.span : null, calls.filter(here)];
+      const plain = !span && !waiting.length;
+      if (plain && each.plain) continue;
+      each.plain = plain;
+      element.hidden = false;
+      element.classList.toggle("mk-now", index === span?.first);
+      element.lastChild.replaceWith(drawRow(trace, each.row, span, waiting));
+      if (span) marked.push(element);
+    }
+    if (step.value && !["bind", "change"].includes(step.kind)) {
+      marked.at(-1)?.querySelector("mark")?.after(make("span", "bubble", step.value.text));
+    }
+    this.reveal(marked);
+  }
+
+  // Scroll to the marked code. If it is taller than the pane, leave out some of its middle.
+  reveal(rows) {
+    const { element } = this;
+    const middle = rows.slice(1, -1);
+    if (middle.length && !reveal(element, rows)) {
+      middle.at(-1).after(this.elision);
+      const excess = placeIn(element, rows.at(-1)).bottom - placeIn(element, rows[0]).top - element.clientHeight + 2;
+      const end = placeIn(element, middle.at(-1)).bottom;
+      for (const row of middle.filter((row) => end - placeIn(element, row).bottom < excess)) row.hidden = true;
+    }
+    const shown = rows.filter((row) => !row.hidden);
+    reveal(element, [...shown.flatMap((row) => [...row.querySelectorAll("mark, .mk-bubble")]), ...shown]);
+  }
+}
+
+function gap() {
+  return make("div", "row", make("span", "line-number", "⋮"));
 }
 
 function drawRow(trace, [, offset, text, colours], span, waiting) {

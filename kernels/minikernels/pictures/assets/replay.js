@@ -1,8 +1,14 @@
 // Unpacking a trace, and rebuilding the scopes and collections as they were at any step.
 
-function unpack(data) {
+function unpack(data, labels) {
   const text = (index) => data.texts[index];
-  const spans = data.spans.map(([source, start, end]) => ({ source, start, end }));
+  const spans = data.spans.map(([source, start, end]) => {
+    const rows = data.sources[source][1];
+    // An error at the end of the input lies beyond every row; the last row takes it.
+    const rowOf = (offset) => Math.max(0, rows.findLastIndex((row) => row[1] <= offset));
+    const [first, last] = [rowOf(start), rowOf(Math.max(start, end - 1))];
+    return { source, start, end, first, last, line: `${source}:${rows[first][0]}` };
+  });
   const span = (index) => spans[index] ?? null;
   const held = (packed) => {
     const [index, collection = null, scope = null] = [packed].flat();
@@ -21,7 +27,7 @@ function unpack(data) {
   const scopes = data.scopes.map(([title, kind, parent, caller, parameters, omitted, opener]) => (
     { title: text(title), kind, parent, caller, parameters, omitted, opener: span(opener) }
   ));
-  const steps = data.steps.map(([kind, at, scope, printed, code, note, value, search, context, ...edits]) => ({
+  const steps = data.steps.map(([kind, at, scope, printed, code, note, value, search, context, named, ...edits]) => ({
     kind: text(kind),
     span: span(at),
     scope,
@@ -31,9 +37,40 @@ function unpack(data) {
     value: value ? held(value) : null,
     search: search ? { name: text(search[0]), owner: search[1] } : null,
     context: text(context),
+    named,
     edits: edits.map(edit),
   }));
-  return { ...data, scopes, steps, output: Array.from(data.output) };
+  return withLines({ ...data, labels, scopes, steps, output: Array.from(data.output) });
+}
+
+// Give each step its depth of `calls` and its `visit`, which is its line in one call.
+function withLines(trace) {
+  const { scopes, steps } = trace;
+  scopes.forEach((scope, number) => {
+    const caller = scopes[scope.caller] ?? { call: 0, calls: 0 };
+    Object.assign(scope, scope.kind === "call" ? { call: number, calls: caller.calls + 1 } : { call: caller.call, calls: caller.calls });
+  });
+  for (const step of steps) {
+    const { kind, span } = step;
+    const scope = scopes[step.scope];
+    const atCaller = kind === "enter" || kind === "leave";
+    // The value of an `if` of several lines is no new visit to its first.
+    const closing = (kind === "value" || kind === "leave") && span?.first !== span?.last;
+    step.calls = scope.calls;
+    step.visit = span && !closing ? `${span.line} ${(atCaller ? scopes[scope.caller] ?? scope : scope).call}` : null;
+  }
+  return trace;
+}
+
+// The step whose diagram will be about the tallest.
+function fullestStep(trace) {
+  const names = trace.scopes.map(() => new Set());
+  const weights = trace.steps.map((step) => {
+    for (const edit of step.edits) names[edit.scope]?.add(edit.name);
+    const shown = new Set([...chain(trace, step.scope, "caller"), ...chain(trace, step.scope, "parent")]);
+    return [...shown].reduce((sum, scope) => sum + names[scope].size + 1.5, 0);
+  });
+  return weights.lastIndexOf(weights.reduce((one, other) => Math.max(one, other)));
 }
 
 // `earlier` has, for each collection that this very step changed, what it was before.

@@ -1,4 +1,4 @@
-// The stepper: its controls, and the panes that follow them.
+// The stepper: one set of controls, over a stage for each trace.
 
 const ICONS = {
   first: "M2 2h2v12H2zM14 2v12L5 8z",
@@ -8,104 +8,150 @@ const ICONS = {
 };
 // Page Up and Page Down are what a presenter's remote control sends.
 const KEYS = { ArrowLeft: -1, ArrowUp: -1, PageUp: -1, ArrowRight: 1, ArrowDown: 1, PageDown: 1, Home: -Infinity, End: Infinity };
+// In `em`: the height that the type is sized to leave, the least that works, and a stage's least width.
+const ROOMY = 34;
+const LOWEST = 22;
+const SLIMMEST = 19;
+const SMALLEST_TYPE = 12;
 
 class Stepper {
-  constructor(live, trace) {
-    this.trace = trace;
-    this.last = trace.steps.length - 1;
-    const { labels } = trace;
-    const section = (title, pane) => make("div", "section", make("div", "heading", title), pane);
-    this.caption = make("div", "caption");
-    this.caption.setAttribute("aria-live", "polite");
-    this.listing = make("div", "listing scroll");
-    this.output = make("pre", "output scroll");
-    this.context = make("pre", "context");
-    this.scopes = make("div", "scroll");
-    this.panes = make("div", "panes",
-      make("div", "", section(labels.program, this.listing), trace.output.length && section(labels.output, this.output)),
-      make("div", "", trace.steps[0].context && section(labels.context, this.context), section(labels.scopes, this.scopes)));
-    live.replaceChildren(this.controls(), this.caption, this.panes, trace.notice && make("p", "notice", ...spoken(trace.notice)));
-    Object.assign(live, { hidden: false, tabIndex: 0, role: "group", ariaLabel: labels.stepper });
+  constructor(live, { traces, partings, labels }) {
+    Object.assign(this, { live, labels, position: 0, byLine: false });
+    this.frame = new Frame(live, labels.stepper, () => this.fit());
+    this.stages = traces.map((trace) => new Stage(unpack(trace, labels), (stage, line) => this.goToLine(stage, line)));
+    // How far each stage is ahead of the controls: runs may come to their parting at different steps.
+    this.leads = new Map();
+    this.row = make("div", "stages", ...this.stages.map((stage) => stage.element));
+    const notice = traces.find((trace) => trace.notice)?.notice;
+    live.replaceChildren(
+      this.controls(),
+      ...partings.map((parting) => this.parting(parting)),
+      this.row,
+      ...(notice ? [make("p", "notice", ...spoken(notice))] : []));
+    live.tabIndex = 0;
     live.addEventListener("keydown", (event) => this.press(event));
+    // A pane keeps the focus only if Tab brought it there, so that after a click the keys step.
+    live.addEventListener("pointerup", () => document.activeElement.matches(".mk-scroll") && live.focus({ preventScroll: true }));
     this.show(0);
-    new ResizeObserver(() => drawArrows(this.diagram.element, this.diagram.arrows)).observe(this.scopes);
+    this.frame.fit();
   }
 
   controls() {
-    const { labels } = this.trace;
+    const { labels } = this;
     this.buttons = Object.entries({ first: -Infinity, back: -1, forward: 1, last: Infinity }).map(([name, move]) => {
-      const icon = svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" });
-      icon.append(svg("path", { d: ICONS[name] }));
-      const button = make("button", name, move === 1 && labels[name], icon, move === -1 && labels[name]);
-      Object.assign(button, { type: "button", title: labels[name], onclick: () => this.show(this.position + move) });
-      return { button, move };
+      const word = make("span", "word", labels[name]);
+      const element = button(name, labels[name], () => this.move(move), move === 1 && word, icon(ICONS[name]), move === -1 && word);
+      return { element, move };
     });
-    this.slider = Object.assign(make("input", ""), { type: "range", min: 0, max: this.last, ariaLabel: labels.step });
+    const byLine = button("by-line", labels.byLine, () => byLine.setAttribute("aria-pressed", this.byLine = !this.byLine));
+    byLine.setAttribute("aria-pressed", false);
+    this.slider = Object.assign(make("input", ""), { type: "range", min: 0 });
+    this.slider.setAttribute("aria-label", labels.step);
     this.slider.oninput = () => this.show(Number(this.slider.value));
     this.counter = make("span", "counter");
-    this.counter.style.minWidth = `${spoken(labels.position, this.last, this.last)[0].length}ch`;
-    return make("div", "controls", ...this.buttons.map(({ button }) => button), this.slider, this.counter);
+    this.counter.style.minWidth = `${spoken(labels.position, this.last, this.last)[0].length - 2}ch`;
+    const progress = make("div", "progress", this.slider, this.counter);
+    return make("div", "controls", ...this.buttons.map(({ element }) => element), byLine, progress, this.frame.fullScreenButton(labels.fullScreen));
+  }
+
+  parting({ steps, why }) {
+    const go = () => {
+      const [position] = Object.values(steps);
+      this.leads = new Map(Object.entries(steps).map(([stage, step]) => [this.stages[stage], step - position]));
+      this.go(position);
+    };
+    return make("div", "parting", make("div", "note", ...spoken(why)), button("jump", this.labels.toParting, go));
+  }
+
+  fit() {
+    const { live, stages, frame } = this;
+    const room = frame.room();
+    live.style.fontSize = "";
+    const usual = parseFloat(getComputedStyle(live).fontSize);
+    const together = live.offsetWidth >= stages.length * SLIMMEST * SMALLEST_TYPE;
+    const columns = together && stages.length > 1 ? stages.length * (SLIMMEST + 6) : SLIMMEST + 4;
+    const wanted = frame.full ? Math.max(usual, live.offsetWidth / Math.max(58, columns)) : usual;
+    const tall = stages.length > 1 ? ROOMY + 8 : ROOMY;
+    const em = Math.max(SMALLEST_TYPE, Math.min(wanted, room / tall, live.offsetWidth / columns));
+    live.style.fontSize = `${em}px`;
+    live.classList.toggle("mk-cramped", live.offsetWidth < (NARROW + 6) * em);
+    live.classList.toggle("mk-stacked", !together && stages.length > 1);
+    stages.forEach((stage) => stage.measure());
+    live.style.height = "";
+    if (together || stages.length === 1) live.style.height = `${Math.min(live.offsetHeight + 1.5 * em, Math.max(room, LOWEST * em))}px`;
+    this.show(this.position);
+  }
+
+  lead(stage) {
+    return this.leads.get(stage) ?? 0;
+  }
+
+  // The stage that goes on the longest, and so the one whose lines and calls are stepped by.
+  get longest() {
+    return this.stages.reduce((one, other) => (other.last - this.lead(other) > one.last - this.lead(one) ? other : one));
+  }
+
+  get last() {
+    return this.longest.last - this.lead(this.longest);
   }
 
   press(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
     const move = KEYS[event.key];
-    const clicks = event.target.tagName === "BUTTON" && !event.shiftKey && ["Enter", " "].includes(event.key);
+    if (!move || event.ctrlKey || event.metaKey || event.altKey) return;
+    // Past either end, a deck gets its keys back.
+    if (this.frame.slide && !this.frame.full && Math.abs(move) === 1 && this.position === (move < 0 ? 0 : this.last)) {
+      event.target.blur();
+      return;
+    }
     // The notebook would take these keys too, and move to another cell.
-    if (move || clicks) event.stopPropagation();
-    if (!move) return;
+    event.stopPropagation();
+    if (event.target.matches(".mk-scroll") && !["ArrowLeft", "ArrowRight"].includes(event.key)) return;
     event.preventDefault();
-    const { steps } = this.trace;
-    let next = this.position + move;
-    if (event.shiftKey) while (this.calls(steps[next]) > this.calls(steps[this.position])) next += move;
-    this.show(next);
+    // What has the focus in a diagram is about to be drawn again.
+    if (event.target.matches(".mk-opens")) this.live.focus({ preventScroll: true });
+    this.move(move, event.shiftKey);
   }
 
-  calls(step) {
-    return step ? chain(this.trace, step.scope, "caller").filter((scope) => this.trace.scopes[scope].kind === "call").length : 0;
+  move(move, overCalls = false) {
+    const stage = this.longest;
+    const { steps } = stage.trace;
+    const passed = (at) => (overCalls && steps[at].calls > steps[stage.position].calls) || (this.byLine && !endsVisit(steps, at));
+    let next = stage.position + move;
+    while (next > 0 && next < stage.last && passed(next)) next += move;
+    this.go(this.position + next - stage.position);
+  }
+
+  // After the last time that a line runs comes the first.
+  goToLine(stage, line) {
+    const { steps } = stage.trace;
+    const begins = (step, at) => step.visit && step.span.line === line && step.visit !== steps[at - 1].visit;
+    let next = steps.findIndex((step, at) => at > stage.position && begins(step, at));
+    if (next < 0) next = steps.findIndex(begins);
+    while (this.byLine && !endsVisit(steps, next)) next++;
+    if (next <= this.lead(stage)) this.leads.clear();
+    this.go(next - this.lead(stage));
+  }
+
+  go(position) {
+    this.show(position);
+    this.frame.bringIntoView();
   }
 
   show(wanted) {
-    const { trace } = this;
-    const position = this.position = Math.max(0, Math.min(this.last, wanted));
-    const step = trace.steps[position];
-    // The panes never shrink, so that what is below them does not jump at every step.
-    this.panes.style.minHeight = position ? `${this.panes.offsetHeight}px` : "";
-    this.panes.parentElement.dataset.kind = step.kind;
-    this.slider.value = position;
-    this.slider.style.setProperty("--done", `${100 * position / this.last}%`);
-    this.counter.replaceChildren(...spoken(trace.labels.position, position, this.last));
-    for (const { button, move } of this.buttons) button.ariaDisabled = position === (move < 0 ? 0 : this.last);
-
-    const note = { start: trace.labels.keys, error: trace.explanation }[step.kind] ?? step.note;
-    this.caption.replaceChildren(
-      step.code ? make("samp", "what", step.code) : make("div", "what", ...spoken(step.note)),
-      make("div", "note", ...(step.code || note !== step.note ? spoken(note) : [])));
-
-    this.listing.replaceChildren(...drawListing(trace, step));
-    reveal(this.listing, this.listing.querySelector(".mk-now"));
-
-    const before = position ? trace.steps[position - 1].printed : 0;
-    const printed = (from, to) => trace.output.slice(from, to).join("");
-    const fresh = printed(before, position === this.last ? undefined : step.printed);
-    this.output.replaceChildren(printed(0, before), make("span", "fresh", fresh));
-    this.output.scrollTop = this.output.scrollHeight;
-
-    this.context.textContent = step.context;
-    this.diagram = new Diagram(trace, position).draw();
-    this.scopes.replaceChildren(this.diagram.element);
-    drawArrows(this.diagram.element, this.diagram.arrows);
-    reveal(this.scopes, this.diagram.focus);
+    if (wanted <= 0) this.leads.clear();
+    const { last, slider } = this;
+    const position = this.position = Math.max(0, Math.min(last, wanted));
+    Object.assign(slider, { max: last, value: position });
+    slider.style.setProperty("--done", `${100 * position / last}%`);
+    this.counter.replaceChildren(...spoken(this.labels.position, position, last));
+    for (const { element, move } of this.buttons) element.setAttribute("aria-disabled", position === (move < 0 ? 0 : last));
+    for (const stage of this.stages) stage.show(Math.max(0, Math.min(stage.last, position + this.lead(stage))));
   }
 }
 
-// Some front ends run a script away from its output; then, any stepper not yet started is ours.
-const own = document.currentScript?.closest(".mk-stepper");
-for (const root of own ? [own] : document.querySelectorAll(".mk-stepper")) {
-  const live = root.querySelector(".mk-live");
-  const data = root.querySelector('script[type="application/json"]');
-  if (data && (own || live.hidden)) {
-    new Stepper(live, unpack(JSON.parse(data.textContent)));
-    root.querySelector(".mk-still")?.remove();
-  }
+// Stepping by line stops where a line has done its work.
+function endsVisit(steps, at) {
+  return Boolean(steps[at].visit) && steps[at].visit !== steps[at + 1]?.visit;
 }
+
+start("stepper", (live, data) => new Stepper(live, data));

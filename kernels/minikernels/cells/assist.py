@@ -125,6 +125,13 @@ def _magic_choices(session: Session, line: MagicLine, typed: str) -> tuple[str, 
             return argument, reference.help_names(session)
         case "%%expect":
             return argument, KINDS
+        case "%%compare":
+            name, equals, values = argument.partition("=")
+            options = session.options.known
+            if not equals:
+                return name, [known for known, option in options.items() if option.choices]
+            option = options.get(name.strip())
+            return values.rpartition(",")[2].lstrip(), option.choices if option else ()
         case "%run":
             folder, name = os.path.split(argument.lstrip("\"'"))
             return name, _files(folder, hidden=name.startswith("."))
@@ -138,7 +145,7 @@ def _magic_choices(session: Session, line: MagicLine, typed: str) -> tuple[str, 
 
 
 def _inspect_magic(session: Session, line: MagicLine, code: str, cursor: int) -> Bundle | None:
-    if line.name == "%set":
+    if line.name in ("%set", "%%compare"):
         for setting in re.finditer(r"([\w-]+)\S*", code[line.start : line.end]):
             here = setting.start() <= cursor - line.start <= setting.end()
             if here and (found := reference.about_option(session, setting[1])):

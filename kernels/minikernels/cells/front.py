@@ -77,3 +77,13 @@ class Outcome:
 
     value: str | None = None
     failure: Failure | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """One run of a cell, as `%%expect` judges it. `%%compare` makes one for each `setting`."""
+
+    outcome: Outcome
+    printed: str
+    cut: bool  # whether `printed` is only the start of the output
+    setting: str = ""

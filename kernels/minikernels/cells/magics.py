@@ -101,6 +101,15 @@ _MAGICS = (
         ),
     ),
     Magic(
+        "%%compare",
+        Phrase("OPTION[=A,B]", "OPÇÃO[=A,B]"),
+        Phrase(
+            "Runs the cell afresh with each value of an option, and shows where the runs part.",
+            "Executa a célula do zero com cada valor de uma opção, e mostra onde as execuções se "
+            "separam.",
+        ),
+    ),
+    Magic(
         "%%expect",
         Phrase("[value|output|error] TEXT", "[value|output|error] TEXTO"),
         Phrase(

@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, nullcontext
 from minikernels.cells import displays, reference
 from minikernels.cells.answers import Answers
 from minikernels.cells.expect import Expectation
-from minikernels.cells.front import Failure, FrontEnd, NoInput, Outcome
+from minikernels.cells.front import Failure, FrontEnd, NoInput, Outcome, Run
 from minikernels.cells.magics import Cell, MagicError, MagicLine, misplaced, read_cell
 from minikernels.cells.output import Output
 from minilangs import Error, Result, Session
@@ -92,15 +92,39 @@ class Runner:
             line.check()
         expected = Expectation.read(cell.arguments("%%expect")) if cell.uses("%%expect") else None
         started = time.perf_counter(), time.process_time()
-        outcome = self._line_magics(cell)
-        if not outcome.failure and (cell.has_code or not cell.uses("%run")):
-            with observer(cell.code, source) if observer else nullcontext() as probe:
-                outcome = self._program(cell, source, probe)
+        compared = cell.uses("%%compare")
+        runs = self._compared(cell, source) if compared else self._own(cell, source, observer)
         if cell.uses("%%time"):
             wall, cpu = time.perf_counter() - started[0], time.process_time() - started[1]
             spent = _TIME(wall=_duration(wall), cpu=_duration(cpu))
             self._output.display(displays.notice(self._say(spent)))
-        return self._judged(expected, outcome) if expected else outcome
+        if expected:
+            return self._judged(expected, runs)
+        return Outcome() if compared else runs[0].outcome
+
+    def _own(self, cell: Cell, source: Source, observer: Observer | None) -> list[Run]:
+        """Run a cell in the user's session."""
+        outcome = self._line_magics(cell)
+        if not outcome.failure and (cell.has_code or not cell.uses("%run")):
+            with observer(cell.code, source) if observer else nullcontext() as probe:
+                outcome = self._program(cell, source, probe)
+        self._output.flush()
+        return [Run(outcome, "".join(self._output.kept or ()), self._output.cut)]
+
+    def _compared(self, cell: Cell, source: Source) -> list[Run]:
+        """Run a cell, and the files of its `%run`, in a new session for each value of an option."""
+        from minikernels.cells.compare import Comparison, Program
+
+        for line in cell.magics:
+            self._line_magic(line)
+        programs = [Program(_file(argument), True) for argument in cell.arguments("%run")]
+        programs += [Program(source, False)] * cell.has_code
+
+        def ask(prompt: str) -> str | None:
+            return self._read(prompt, echo=False)  # Each run shows its own questions.
+
+        comparison = Comparison(self.session, cell, programs, ask, self._outcome)
+        return comparison.run(self._output.display, self._most_value)
 
     def _line_magics(self, cell: Cell) -> Outcome:
         """Carry them out in order, until a file that is run fails."""
@@ -108,7 +132,7 @@ class Runner:
         for line in cell.magics:
             if line.name == "%run":
                 # In a cell with no code of its own, the pictures are of the file.
-                outcome = self._file(line, None if cell.has_code else cell)
+                outcome = self._run_file(line, None if cell.has_code else cell)
                 if outcome.failure:
                     break
             else:
@@ -134,17 +158,11 @@ class Runner:
             case "%input", _:
                 self._answers.add(line.argument)
 
-    def _file(self, line: MagicLine, cell: Cell | None) -> Outcome:
-        path = _path(line.argument)
-        try:
-            source = read_program(path)
-        except UnreadableFile as refusal:
-            astray = not os.path.isabs(path) and not os.path.exists(path)
-            advice = _LOOKED_IN(path=os.path.abspath("")) if astray else None
-            raise MagicError(refusal.cause, advice) from None
+    def _run_file(self, line: MagicLine, cell: Cell | None) -> Outcome:
+        source = _file(line.argument)
         outcome = self._program(cell, source, None, is_file=True)
         if failure := outcome.failure:
-            explanation = f"{self._say(ELSEWHERE(place=path))}\n{failure.explanation}"
+            explanation = f"{self._say(ELSEWHERE(place=source.name))}\n{failure.explanation}"
             return Outcome(failure=Failure(failure.name, failure.headline, explanation))
         return outcome
 
@@ -179,14 +197,16 @@ class Runner:
             return self._outcome(trace.result, source)
         return self._outcome(run(probe), source) if cell.uses("%%expect") else Outcome()
 
-    def _judged(self, expected: Expectation, outcome: Outcome) -> Outcome:
-        output = self._output
-        output.flush()
-        printed = "".join(output.kept or ())
-        verdict = expected.judge(outcome, printed, output.cut, self.session.locale)
-        if isinstance(verdict, Failure):
-            return Outcome(failure=verdict)
-        output.display(verdict)
+    def _judged(self, expected: Expectation, runs: list[Run]) -> Outcome:
+        """Every run must be as expected."""
+        ticks = []
+        for run in runs:
+            verdict = expected.judge(run.outcome, run.printed, run.cut, self.session.locale)
+            if isinstance(verdict, Failure):
+                failure = verdict.adding(f"({run.setting})") if run.setting else verdict
+                return Outcome(failure=failure)
+            ticks.append(verdict)
+        self._output.display(ticks[0])
         return Outcome()
 
     def _outcome(self, result: Result, source: Source | None = None) -> Outcome:
@@ -204,10 +224,11 @@ class Runner:
             return Failure(failure.name, failure.headline, explanation)
         return failure
 
-    def _read(self, prompt: str) -> str | None:
+    def _read(self, prompt: str, echo: bool = True) -> str | None:
         answer = self._answers.take()
         if answer is not None:
-            self._output.echo(f"{prompt}{answer}\n")  # as a front end shows a typed answer
+            if echo:  # as a front end shows a typed answer
+                self._output.echo(f"{prompt}{answer}\n")
             return answer
         self._output.flush()
         try:
@@ -226,6 +247,16 @@ class Runner:
 def _settings(text: str) -> list[str]:
     """Split `a=1 b = 2` before each name that has an `=`."""
     return re.split(r"(?<=[^\s])\s+(?=[\w-]+\s*=)", text)
+
+
+def _file(argument: str) -> Source:
+    path = _path(argument)
+    try:
+        return read_program(path)
+    except UnreadableFile as refusal:
+        astray = not os.path.isabs(path) and not os.path.exists(path)
+        advice = _LOOKED_IN(path=os.path.abspath("")) if astray else None
+        raise MagicError(refusal.cause, advice) from None
 
 
 def _path(argument: str) -> str:

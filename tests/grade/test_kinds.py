@@ -61,6 +61,16 @@ def test_a_name_is_never_an_option():
     assert starts({"-e.lua": ""}) == [(".", "./-e.lua")]
 
 
+def test_a_python_function_is_not_the_module_of_its_name():
+    assert starts({"main.py": "from cli import main", "cli.py": "from run import main"}) == [
+        (".", "main.py")
+    ]
+
+
+def test_a_file_that_only_tests_load_is_still_a_start():
+    assert (".", "main.py") in starts({"main.py": "", "tests/check.py": "import main"})
+
+
 def test_a_python_package_is_started_as_one():
     files = {"tp/le2/__main__.py": "from . import (\n a,\n b)", "tp/le2/__init__.py": ""}
     [program] = kinds.programs(table(files | {"tp/le2/a.py": "", "tp/le2/b.py": ""}), None)

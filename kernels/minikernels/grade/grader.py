@@ -91,7 +91,7 @@ def _judged(name: str, results: Results) -> Record:
         return Record(
             name=name,
             status=_STOPS[stop.reason],
-            notes=[stop.title],
+            notes=[stop.title, stop.advice],
             findings=[
                 Finding(title=stop.title, count=results.score.total, example=example(stop.example))
             ],

@@ -1,5 +1,6 @@
 """Lua and Python: start a file that no other one loads, or that is plainly meant to be run."""
 
+import math
 import os
 import re
 import sys
@@ -11,9 +12,11 @@ from minikernels.grade.kinds.program import Program, Sources, relative
 _LUA_COMMENT = re.compile(r"--\[(=*)\[.*?(?:\]\1\]|\Z)|--[^\n]*", re.DOTALL)
 _LUA_LOAD = re.compile(r"""\b(?:require|dofile|loadfile)[\s(]*["']([^"'\n]+)["']""")
 _LUA_ARGUMENT = re.compile(r"\barg\s*\[|^local\s+\w+\s*=\s*\.\.\.", re.MULTILINE)
-_PYTHON_IMPORT = re.compile(r"^[ \t]*(?:from|import)\b(?:[^(\n#]*\([^)]*|[^\n#]*)", re.MULTILINE)
+_PYTHON_IMPORT = re.compile(
+    r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import\b[ \t]*(\([^)]*|[^\n#]*)", re.MULTILINE
+)
 _PYTHON_RELATIVE = re.compile(r"^[ \t]*from[ \t]+(\.+)", re.MULTILINE)
-_PYTHON_GUARD = re.compile(r"""__name__\s*==\s*["']__main__""")
+_PYTHON_START = re.compile(r"""__name__\s*==\s*["']__main__|\bsys\.argv\b""")
 _NEVER_MAIN = ("__init__", "setup", "conftest")
 
 
@@ -50,13 +53,11 @@ def lua_spellings(sources: Sources) -> dict[PurePosixPath, PurePosixPath]:
 
 
 def python_programs(sources: Sources, built_in: PurePosixPath | None) -> Iterator[Program]:
-    names = {
-        path: set(re.findall(r"\w+", " ".join(_PYTHON_IMPORT.findall(text))))
-        for path, text in sources.items()
-    }
+    packages = {"", *(path.parent.name for path in sources)}
+    names = {path: set(_python_imports(text, packages)) for path, text in sources.items()}
     unloaded = _unloaded(names)
     for main, text in sources.items():
-        if main.stem in _NEVER_MAIN or not (main in unloaded or _PYTHON_GUARD.search(text)):
+        if main.stem in _NEVER_MAIN or not (main in unloaded or _PYTHON_START.search(text)):
             continue
         levels = max(map(len, _PYTHON_RELATIVE.findall(text)), default=0)
         folder = main.parents[min(levels, len(main.parents) - 1)]
@@ -78,7 +79,20 @@ def _lua_loads(code: str) -> list[str]:
     return [name.removesuffix(".lua").replace(".", "/").strip("/") for name in names]
 
 
+def _python_imports(code: str, packages: set[str]) -> Iterator[str]:
+    for source, names in _PYTHON_IMPORT.findall(code):
+        yield from source.split(".")
+        if source.rpartition(".")[2] in packages:  # From a module come only its own names.
+            yield from re.findall(r"\w+", names)
+
+
 def _unloaded(names: Mapping[PurePosixPath, set[str]]) -> set[PurePosixPath]:
-    """Give the files that no other names. If they all name each other, any may be the start."""
-    loaded = {name.lower() for path, found in names.items() for name in found if name != path.stem}
-    return {path for path in names if path.stem.lower() not in loaded} or set(names)
+    """Give the files that no other names, but for one further down, such as a test.
+
+    If they all name each other, any may be the start.
+    """
+    depths: dict[str, int] = {}
+    for path in sorted(names, key=lambda path: -len(path.parts)):
+        depths |= {name.lower(): len(path.parts) for name in names[path] if name != path.stem}
+    unloaded = {path for path in names if len(path.parts) < depths.get(path.stem.lower(), math.inf)}
+    return unloaded or set(names)

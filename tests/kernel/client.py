@@ -15,7 +15,7 @@ TIMEOUT = 60
 
 
 def released_spec(name, folder):
-    """Write a kernelspec as version 0.1.0 did, which is interrupted by a signal."""
+    """Write a kernelspec as the first release did, which is interrupted by a signal."""
     argv = ["python", "-P", "-m", "minikernels.launch", name, "-f", "{connection_file}"]
     spec = {"argv": argv, "display_name": name, "language": name, "metadata": {"debugger": True}}
     (folder / name).mkdir(parents=True)

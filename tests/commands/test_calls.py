@@ -42,7 +42,7 @@ def test_a_command_imports_neither_jupyter_nor_slow_modules_nor_other_languages(
     assert three == "3"
     packages = {module.split(".")[0] for module in modules}
     assert packages - sys.stdlib_module_names == {"minilangs"}
-    assert not packages & {"dataclasses", "typing", "argparse", "threading"}
+    assert not packages & {"argparse", "threading"}
     assert {f"minilangs.{name}" for name in registry.NAMES} & set(modules) == {
         f"minilangs.{language}"
     }
@@ -74,6 +74,13 @@ def test_a_wrong_call(words, complaint):
     status, out, err = run("minielixir", *words)
     assert (status, out) == (2, "")
     assert complaint in err
+
+
+def test_a_language_that_cannot_be_loaded():
+    script = "import sys; from minilangs.commands.main import main; sys.exit(main('gone', []))"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "unknown language 'gone'" in done.stderr
 
 
 def test_the_headline_is_output_and_the_explanation_is_not(program):

@@ -23,7 +23,11 @@ _CANNOT_WRITE = Phrase("Input or output failed: {why}.", "A entrada ou a saída 
 
 
 def main(name: str, words: list[str] | None = None) -> int:
-    command = Command(name, Arguments(sys.argv[1:] if words is None else words))
+    try:
+        command = Command(name, Arguments(sys.argv[1:] if words is None else words))
+    except registry.LanguageError as error:
+        print(f"minikernels: {error}", file=sys.stderr)
+        return WRONG_CALL
     try:
         try:
             return command.start()

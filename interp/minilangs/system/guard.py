@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import _thread
 import gc
+import os
 import sys
 import time
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from minilangs.common import limits
 from minilangs.system import memory
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 _HOST_DEPTH = 2_000  # room for the host's own calls, below ours
 _POLL_SECONDS = 0.05
 _CAPPED_POLL_SECONDS = 0.005
+_STEPS_BETWEEN_LOOKS = 100  # of a run that checks itself
 _YOUNG_OBJECTS = 200_000
 
 _lock = _thread.allocate_lock()  # `threading` would slow the start of every command
@@ -37,53 +40,54 @@ class Guard:
         self.fewer_calls = False  # than our limit allows, for want of memory
         self.working = True  # so the watcher may stop it
         self.budget: MemoryBudget | None = None
-        self.lowest_memory: float = float("inf")
+        self._growth = memory.Growth(limits.MEMORY.most << 20)
+        self._stop: Callable[[], object] | None = None
+        self._host_tracer = sys.gettrace()
+        self._checks_itself = False
+        self._steps = 0
 
     def __enter__(self) -> None:
         with _lock:
             if not Guard._active:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
             Guard._active.append(self)
-            _allow_calls(self.depth)
+            self._allow_calls()
 
     def limit_memory(self) -> None:
         """Begin to watch the run's memory. Raise MemoryError if there is no room to start in."""
-        if not memory.is_capped():
-            _keep_watch(_POLL_SECONDS)
-            return
-        from minilangs.system.memory_budget import TIGHT_BYTES, MemoryBudget
+        self._stop = memory.stopper(self.thread)  # made now, while there is time and room
+        if memory.is_capped():
+            from minilangs.system.memory_budget import TIGHT_BYTES, MemoryBudget
 
-        if memory.room_bytes() >= TIGHT_BYTES:  # A thread takes much address space itself.
-            _keep_watch(_CAPPED_POLL_SECONDS)
-        self.budget = MemoryBudget(self.thread)
-        if self.budget.calls < self.depth:
-            self.fewer_calls = True
-            _allow_calls(self.budget.calls)
-        self.budget.begin()
+            roomy = memory.room_bytes() >= TIGHT_BYTES  # A thread takes much address space itself.
+            watched = roomy and self._stop and _keep_watch(_CAPPED_POLL_SECONDS)
+            self.budget = MemoryBudget()
+            if self.budget.calls < self.depth:
+                self.fewer_calls = True
+                sys.setrecursionlimit(self.budget.calls + _HOST_DEPTH)
+            self.budget.begin()
+        else:
+            watched = self._stop and _keep_watch(_POLL_SECONDS)
+        if not watched:  # Slow, but it needs neither a thread nor ctypes.
+            self._checks_itself = True
+            sys.settrace(self._step)
 
     def stop_if_too_large(self) -> None:
-        """Called by the watcher. The allowance starts again, in case the run goes on."""
-        budget = self.budget
-        used = memory.resident_bytes()
-        self.lowest_memory = min(self.lowest_memory, used)
-        if used - self.lowest_memory > limits.MEMORY.most << 20:
-            self.past_limit, self.lowest_memory = True, used
-        elif budget and budget.is_spent():
-            budget.renew()
-        else:
-            return
-        stop = budget.stop if budget else memory.stopper(self.thread)  # Meanwhile the run may end.
-        if self.working:
-            stop()
+        """Called by the watcher. While it measures, the run may end."""
+        if self._stop and self._is_too_large() and self.working:
+            self._stop()
 
     def __exit__(self, *exception: object) -> None:
         self.close()
 
     def end_budget(self) -> None:
+        if self._checks_itself:
+            sys.settrace(self._host_tracer)
+            self._checks_itself = False
         if self.budget:
             self.budget.end()
             self.budget = None
-            _allow_calls(self.depth)
+            self._allow_calls()
 
     def close(self) -> None:
         """Finish. It may be called again, in case an interrupt cut the first call short."""
@@ -96,12 +100,36 @@ class Guard:
                         gc.enable()
                 Guard._active.remove(self)
 
+    def _allow_calls(self) -> None:
+        """The limit is the whole process's, so never take from another run what it may be using."""
+        others = sys.getrecursionlimit() if len(Guard._active) > 1 else 0
+        sys.setrecursionlimit(max(others, self.depth + _HOST_DEPTH))
 
-def _allow_calls(depth: int) -> None:
-    sys.setrecursionlimit(depth + _HOST_DEPTH)
+    def _step(self, *event: object) -> Any:
+        self._steps += 1
+        if self._steps % _STEPS_BETWEEN_LOOKS == 0 and self.working and self._is_too_large():
+            raise MemoryError
+        return self._step
+
+    def _is_too_large(self) -> bool:
+        """After a yes the allowance starts again, in case the run goes on."""
+        budget = self.budget
+        if self._growth.is_too_much():
+            self.past_limit = True
+        elif budget and budget.is_spent():
+            budget.renew()
+        else:
+            return False
+        return True
 
 
-def _keep_watch(pause: float) -> None:
+def take_over_watch() -> Callable[[], None]:
+    """For a host with no threads, which then calls the result often, in the run's own thread."""
+    Guard._watching = True
+    return _look
+
+
+def _keep_watch(pause: float) -> bool:
     with _lock:
         if not Guard._watching:
             Guard._watching = _start_watching(pause)
@@ -109,6 +137,7 @@ def _keep_watch(pause: float) -> None:
             # The watcher collects instead, and less often. Python would also do it while an
             # interrupt unwinds a million calls, and that would take twice as long.
             gc.disable()
+        return Guard._watching
 
 
 def _start_watching(pause: float) -> bool:
@@ -117,7 +146,7 @@ def _start_watching(pause: float) -> bool:
     started.acquire()
     try:
         _thread.start_new_thread(_watch, (started, pause))
-    except RuntimeError:  # no threads, as in a browser
+    except RuntimeError:  # no threads, or no more of them
         return False
     return started.acquire(timeout=1)
 
@@ -144,3 +173,18 @@ def _look() -> None:
         gc.collect(1 if collections > 50 else 0)
     for guard in Guard._active[:]:
         guard.stop_if_too_large()
+
+
+def _after_fork() -> None:
+    """A child has only the thread that forked: no watcher, and no other thread's run."""
+    global _lock
+    _lock, Guard._watching = _thread.allocate_lock(), False
+    for guard in Guard._active[:]:
+        if guard.thread != _thread.get_ident():
+            guard.close()
+    if Guard._active:
+        _keep_watch(_POLL_SECONDS)
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)

@@ -6,7 +6,6 @@ crash, so waiting for its own MemoryError is no way to stop a program.
 
 import mmap
 import sys
-from typing import Any
 
 from minilangs.system import memory
 
@@ -14,15 +13,13 @@ TIGHT_BYTES = 128 << 20  # A run could take most of this between two looks of th
 _UNWINDING_BYTES = 200 << 20  # Leaving the deepest recursion by an exception takes nearly this.
 _RESERVE_BYTES = 8 << 20
 _CALL_BYTES = 350  # a small function's frame, and its entry in a traceback
-_STEPS_BETWEEN_LOOKS = 100
 _SWITCH_SECONDS = 0.001  # The watcher waits this long for its turn, several times in one look.
 
 
 class MemoryBudget:
     """What one run may take of the room that is left."""
 
-    def __init__(self, thread: int) -> None:
-        self.stop = memory.stopper(thread)  # made now, while there is time and room
+    def __init__(self) -> None:
         try:
             # Room to word an error in, should one large value take the rest at once.
             self._reserve = mmap.mmap(-1, _RESERVE_BYTES)
@@ -32,8 +29,7 @@ class MemoryBudget:
         self.calls = room // _CALL_BYTES  # Recursion can outrun the watcher, so it is counted.
         self._tight = room < TIGHT_BYTES
         self.renew()
-        self._host_tracer, self._host_switch = sys.gettrace(), sys.getswitchinterval()
-        self._steps = 0
+        self._host_switch = sys.getswitchinterval()
 
     def renew(self) -> None:
         """Allow a share of the room that is left now."""
@@ -42,20 +38,10 @@ class MemoryBudget:
 
     def begin(self) -> None:
         sys.setswitchinterval(_SWITCH_SECONDS)
-        if self._tight:  # The run checks itself as it goes, which is slow but sure.
-            sys.settrace(self._step)
 
     def end(self) -> None:
-        if self._tight:
-            sys.settrace(self._host_tracer)
         sys.setswitchinterval(self._host_switch)
         self._reserve.close()
 
     def is_spent(self) -> bool:
         return memory.room_bytes() < self._least_room
-
-    def _step(self, *event: object) -> Any:
-        self._steps += 1
-        if self._steps % _STEPS_BETWEEN_LOOKS == 0 and self.is_spent():
-            raise MemoryError
-        return self._step

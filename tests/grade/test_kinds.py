@@ -102,8 +102,13 @@ def test_sources_become_utf8_unless_they_say_what_they_are():
 
 @pytest.mark.parametrize(
     "words, folder",
-    [(["make"], "a/b"), (["javac", "b/src/*.java"], "a"), (["./x.java"], "a/b/src")],
+    [
+        (["make"], "a/b"),
+        (["find", ".", "*.java"], "a/b"),
+        (["javac", "b/src/*.java"], "a"),
+        (["./x.java"], "a/b/src"),
+    ],
 )
 def test_the_projects_folder(words, folder):
     files = table({"relatório.pdf": "", "a/b/Makefile": "", "a/b/src/x.java": "", ".github/x": ""})
-    assert str(kinds.project_folder(files, words)) == folder
+    assert list(map(str, kinds.project_folders(files, words))) == [folder]

@@ -1,8 +1,8 @@
 """`minikernels grade`: check every interpreter that a class handed in, and write a grade sheet.
 
-`submissions` reads what was handed in, `kinds` finds its programs, `isolation` runs them, and
-`grader` puts these together around the checker. `records` keeps the results for `sheet` and
-`pages`.
+`submissions` reads what was handed in, and `kinds` finds its programs. An `attempt` has `builder`
+build them in `isolation`, `choosing` pick one, and the checker judge it. `grader` makes `records`
+of that, for `sheet` and `pages`.
 """
 
 from minikernels.grade.command import main

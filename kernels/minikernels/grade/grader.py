@@ -17,6 +17,7 @@ from minikernels.check.reporting.report import Report
 from minikernels.grade import kinds, tools
 from minikernels.grade.arguments import Call
 from minikernels.grade.attempt import Attempt
+from minikernels.grade.builder import Builder, Diary
 from minikernels.grade.isolation.workspace import Workshop
 from minikernels.grade.records import Finding, Record, Store
 from minikernels.grade.status import Status, Stopped
@@ -46,7 +47,7 @@ class Grader:
     def record(self, submission: Submission) -> Record:
         name, mains = submission.name, self._call.mains
         main = mains.get(name) or mains.get(student(name))
-        attempt = Attempt(self._call, self._exam, self.tools)
+        diary = Diary()
         fingerprint = ""
         try:
             files = kinds.portable(submission.read())
@@ -56,7 +57,8 @@ class Grader:
                 self.unchanged.add(name)
                 return stored
             with self._workshop.open(files) as workspace:
-                results = attempt.run(files, workspace, main)
+                builder = Builder(workspace, self.tools, self._call.build_seconds, diary)
+                results = Attempt(self._call, self._exam, builder, main).run(files)
             record = _judged(name, results)
         except Stopped as stopped:
             record = Record(name=name, status=stopped.status, notes=[stopped.why])
@@ -67,9 +69,9 @@ class Grader:
         record = replace(
             record,
             fingerprint=fingerprint,
-            tools={tool: tools.stamp(tool) for tool in attempt.tools},
-            notes=[*attempt.notes, *record.notes],
-            log="\n".join([*attempt.log, record.log]).strip(),
+            tools={tool: tools.stamp(tool) for tool in diary.tools},
+            notes=[*diary.notes, *record.notes],
+            log="\n".join([*diary.log, record.log]).strip(),
         )
         self._store.save(record)
         return record

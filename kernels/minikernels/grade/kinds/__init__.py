@@ -1,5 +1,6 @@
 """Finding the programs among a submission's files, and how to build and start each."""
 
+import posixpath
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
@@ -71,34 +72,30 @@ def once_built(
             found += java.once_built(program, runnable)
         elif not program.builds:
             found.append(program)
-    return found
+    return [program for program in found if program.main.is_relative_to(folder)]
 
 
-def project_folder(files: Mapping[PurePosixPath, bytes], words: Sequence[str]) -> PurePosixPath:
-    """Find where a lecturer's commands are meant to run, below any folders that only wrap it.
+def project_folders(
+    files: Mapping[PurePosixPath, bytes], words: Sequence[str]
+) -> dict[PurePosixPath, PurePosixPath]:
+    """Find where a lecturer's commands may be meant to run, each with the file that says so.
 
-    That is the outermost folder with a file that one of their `words` names, if there is one.
+    Those are the outermost folders with a file that one of their `words` names. If there is
+    none, it is the folder below any that only wrap the project.
     """
-    patterns = [PurePosixPath(word) for word in words if word.strip("./")]
-    if named := list(_folders_naming(files, patterns)):
-        return min(named, key=lambda folder: (len(folder.parts), folder))
+    named: dict[PurePosixPath, PurePosixPath] = {}
+    for word in words:
+        pattern = PurePosixPath(word)
+        if pattern.parts and not word.startswith(("/", "*")):
+            matching = [path for path in files if path.match(word)]
+            named = {path.parents[len(pattern.parts) - 1]: path for path in matching} | named
+    if named:
+        depth = min(len(folder.parts) for folder in named)
+        return {folder: named[folder] for folder in sorted(named) if len(folder.parts) == depth}
     folders = [
         path.parent
         for path in files
         if path.suffix.lower() not in _DOCUMENTS and not any(p.startswith(".") for p in path.parts)
     ]
-    first = folders[0] if folders else PurePosixPath()
-    return next(
-        folder
-        for folder in (first, *first.parents)
-        if all(each.is_relative_to(folder) for each in folders)
-    )
-
-
-def _folders_naming(
-    files: Mapping[PurePosixPath, bytes], patterns: Sequence[PurePosixPath]
-) -> Iterator[PurePosixPath]:
-    for pattern in patterns:
-        for path in files:
-            if not pattern.is_absolute() and path.match(str(pattern)):
-                yield path.parents[len(pattern.parts) - 1]
+    common = PurePosixPath(posixpath.commonpath(folders) if folders else "")
+    return {common: common}

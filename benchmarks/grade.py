@@ -66,20 +66,22 @@ def main() -> int:
             subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, check=True)
 
         graded("--help")  # Fills the cache of bytecode.
-        alone, _ = seconds(bare)
-        first, _ = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
-        again, _ = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
+        alone = seconds(bare)
+        first = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
+        again = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
         with (folder / "out/grades.csv").open(encoding="utf-8-sig", newline="") as sheet:
             rows = list(csv.DictReader(sheet))
     if wrong := [row for row in rows if not row["grade"] or float(row["grade"]) < 9]:
         sys.exit(f"not graded as expected: {wrong[0]}")
     counts = ", ".join(f"{mix.count(kind)} {kind}" for kind in dict.fromkeys(mix))
     print(f"{len(rows)} submissions ({counts}), {len(programs)} cases of LE2, {cores()} cores")
-    print(f"builds and runs alone {alone:7.1f}s")
-    print(f"minikernels grade     {first:7.1f}s")
-    print(f"a second run          {again:7.1f}s")
-    print(f"ratio: {first / alone:.2f} (target: at most {MOST})")
-    return int(first / alone > MOST)
+    print(f"{'':22}{'clock':>8}{'ratio':>7}{'processor':>11}{'ratio':>7}")
+    times = {"builds and runs alone": alone, "minikernels grade": first, "a second run": again}
+    for what, (clock, processor) in times.items():
+        ratios = clock / alone[0], processor / alone[1]
+        print(f"{what:22}{clock:7.1f}s{ratios[0]:7.2f}{processor:10.1f}s{ratios[1]:7.2f}")
+    print(f"target: at most {MOST} on the clock")
+    return int(first[0] / alone[0] > MOST)
 
 
 if __name__ == "__main__":

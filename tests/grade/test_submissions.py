@@ -120,6 +120,16 @@ def test_links_and_pipes_are_never_opened(read, tmp_path):
     assert read({"a/tp.zip": zipped({link: "../.secret/x.lua", "a.lua": ""})}) == ["a.lua"]
 
 
+def test_a_zip_of_the_classs_folder(tmp_path):
+    write(tmp_path, {"tp.zip": zipped({"tp/ana/a.lua": "", "tp/bia.zip": zipped({"b.lua": ""})})})
+    with ExitStack() as stack:
+        found = submissions.find(tmp_path / "tp.zip", [], stack).submissions
+        assert {each.name: list(map(str, each.read())) for each in found} == {
+            "ana": ["a.lua"],
+            "bia": ["b.lua"],
+        }
+
+
 def test_a_folder_and_a_zip_of_one_name_are_two_submissions(tmp_path):
     write(tmp_path, {"ana": {}, "ana.zip": "", "__MACOSX": {}, ".DS_Store": "", "list.csv": ""})
     found = submissions.find(tmp_path, [], ExitStack())

@@ -31,7 +31,7 @@ _STOPS = {
 }
 _MOST_STAMPED = 1000  # files of each folder that `--allow` names
 
-_SYSTEM = Phrase("The system refused it: {why}.", "O sistema a recusou: {why}.")
+_FAILED = Phrase("It could not be graded here: {why}.", "Não foi possível corrigi-la aqui: {why}.")
 
 
 class Grader:
@@ -62,10 +62,9 @@ class Grader:
             record = _judged(name, results)
         except Stopped as stopped:
             record = Record(name=name, status=stopped.status, notes=[stopped.why])
-        except OSError as error:  # such as a name that is too long here
-            record = Record(
-                name=name, status=Status.UNREADABLE, notes=[_SYSTEM(why=error.strerror)]
-            )
+        except Exception as error:  # Even a fault of ours must not stop the class, or cost a grade.
+            why = getattr(error, "strerror", None) or repr(error)
+            record = Record(name=name, status=Status.UNREADABLE, notes=[_FAILED(why=why)])
         record = replace(
             record,
             fingerprint=fingerprint,

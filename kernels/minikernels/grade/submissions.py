@@ -99,13 +99,15 @@ def _in_zip(path: Path, stack: ExitStack) -> Iterator[tuple[str, bool, Listing]]
         raise Refusal(_NO_CLASS(path=path)) from None
     except Stopped as stopped:
         raise Refusal(stopped.why) from None
+    outermost = {entry.path.parts[0] if entry.path.parent.parts else "" for entry in entries}
+    is_wrapped = len(outermost) == 1 and all(top and not _MOODLE.match(top) for top in outermost)
     folders: dict[str, list[Entry]] = {}
     for entry in entries:
-        first, *rest = entry.path.parts
+        first, *rest = entry.path.parts[1:] if is_wrapped else entry.path.parts
         if rest:
             folders.setdefault(first, []).append(replace(entry, path=PurePosixPath(*rest)))
         else:
-            yield first, False, [entry].copy
+            yield first, False, [replace(entry, path=PurePosixPath(first))].copy
     yield from ((name, True, inside.copy) for name, inside in folders.items())
 
 

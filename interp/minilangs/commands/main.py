@@ -8,6 +8,7 @@ from typing import Any
 import minilangs
 from minilangs import registry
 from minilangs.commands.arguments import TRY_HELP, VIEWS, Arguments, help_text
+from minilangs.commands.script import is_script, run_script
 from minilangs.commands.terminal import Terminal
 from minilangs.common.errors import Error
 from minilangs.common.phrase import Phrase
@@ -94,6 +95,11 @@ class Command:
     def run(self, source: Source, cell: bool = True) -> int:
         if self.views:
             error = self.show_views(source, cell)
+        elif not cell and is_script(source, self.language):
+            try:
+                error = run_script(source, self.session)
+            except OptionError as wrong:
+                return self.refuse(str(wrong))
         else:
             error = self.session.run(source, cell=cell, echo=True).error
         if error:

@@ -37,7 +37,7 @@ class TablesHandler(APIHandler):
         except subprocess.TimeoutExpired:
             why = f"it did not load in {_LOAD_SECONDS} seconds"
         except ValueError:
-            why = done.stderr.decode(errors="replace").strip()
+            why = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
         self.log.warning("minikernels: no highlighting for %s: %s", name, why)
         return None
 

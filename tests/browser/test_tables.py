@@ -59,6 +59,8 @@ def test_languages_installed_while_the_server_runs_are_coloured(server, page):
     lab.visit()
     expect(page.locator(".jp-LauncherCard", has_text="Plot File")).to_have_count(2)
     assert keywords(lab, "a.plot", "draw x until y -- draw", "plot") == "drawuntil"
+    spans = "--[[ draw\ndraw ]] until '^' draw \"\n draw ^^' until \"'\" until --[[ draw"
+    assert keywords(lab, "b.plot", spans, "plot") == "until" * 3
     assert keywords(lab, "a.lua", "draw local", "moon") == "draw"
     assert keywords(lab, "a.remote", "let draw", "remote") == "let"
     assert keywords(lab, "a.bpl", "fi draw", "bpl") == "fi"

@@ -10,9 +10,17 @@ LANGUAGE = replace(
     registry.load("le2"),
     name="{name}",
     title="Plot",
+    command="{name}",
     extension="{extension}",
     lexicon=Lexicon(
-        keywords=("draw", "{keyword}"), operators=("=>",), punctuation=("(", ")"), comment="--"
+        keywords=("draw", "{keyword}"),
+        operators=("=>",),
+        punctuation=("(", ")"),
+        comment="--",
+        block_comment=("--[[", "]]"),
+        quote='"',
+        other_quotes="'",
+        escape="^",
     ),
 )
 """

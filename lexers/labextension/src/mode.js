@@ -53,7 +53,7 @@ export function mode(table) {
     name,
 
     startState: () => ({
-      inString: false,
+      open: null,
       inMagic: false,
       inProgram: false,
       lineIsNew: true,
@@ -62,7 +62,7 @@ export function mode(table) {
     }),
 
     token(stream, state) {
-      if (stream.sol()) state.lineIsNew = !state.inString;
+      if (stream.sol()) state.lineIsNew = !state.open;
       const kind = next(stream, state);
       if (!['space', 'comment', 'magic'].includes(kind)) {
         follow(kind === 'string' ? '' : stream.current(), kind, stream.indentation(), state);
@@ -70,16 +70,17 @@ export function mode(table) {
       return STYLES[kind];
     },
 
-    indent({ block, hanging, inString }, textAfter, { unit }) {
-      if (inString) return 0; // Spaces here would become part of the string.
+    indent({ block, hanging, open }, textAfter, { unit }) {
+      // Spaces would become part of a string, and a comment's are its author's business.
+      if (open) return open.kind === 'string' ? 0 : null;
       if (closing.test(textAfter)) return block?.outer ?? 0;
       const level = block ? (block.inner ?? block.outer + unit) : 0;
       return hanging && !textAfter.startsWith('{') ? level + unit : level;
     },
 
     languageData: {
-      commentTokens: { line: lexicon.comment || undefined },
-      closeBrackets: { brackets: [...brackets, ...lexicon.quote] },
+      commentTokens: { line: lexicon.comment },
+      closeBrackets: { brackets: [...brackets, ...lexicon.quote, ...lexicon.other_quotes] },
       wordChars: lexicon.name_part,
       // One more letter puts the line back: `end` turned out to be the start of `ending`.
       indentOnInput: new RegExp(`^\\s*(?:[)\\]{}]|${closingWord}${namePart}?)$`, 'u')

@@ -15,6 +15,7 @@ export function scanner({ lexicon, magic, invisible }) {
   const atom = start(`(?:${anyOf(lexicon.atom_prefix)})${namePattern}`);
   const number = start(lexicon.decimals ? '[0-9]+(?:\\.[0-9]+)?' : '[0-9]+');
   const symbol = start(anyOf([...lexicon.operators, ...lexicon.punctuation]));
+  const quote = start(anyOf(lexicon.quote + lexicon.other_quotes));
   const space = start(`(?:\\s|${anyOf(invisible)})+`);
   const magicLine = start(magic);
   const kinds = new Map([
@@ -25,17 +26,23 @@ export function scanner({ lexicon, magic, invisible }) {
     ...lexicon.punctuation.map(text => [text, 'punctuation'])
   ]);
 
-  function string(stream, state) {
-    state.inString = !stream.skipTo(lexicon.quote);
-    if (state.inString) stream.skipToEnd();
-    else stream.next();
-    return 'string';
+  // Strings and block comments may span lines: `state.open` is the one that has yet to close.
+  function rest(stream, state) {
+    const { kind, closer, escape } = state.open;
+    while (state.open && !stream.eol()) {
+      if (stream.match(closer)) state.open = null;
+      else if (stream.next() === escape) stream.next();
+    }
+    return kind;
   }
 
   function code(stream, state) {
     if (stream.match(name)) return kinds.get(stream.current()) ?? 'name';
     if (stream.match(number)) return 'number';
-    if (lexicon.quote && stream.eat(lexicon.quote)) return string(stream, state);
+    if (stream.match(quote)) {
+      state.open = { kind: 'string', closer: stream.current(), escape: lexicon.escape };
+      return rest(stream, state);
+    }
     if (stream.match(atom)) return 'atom';
     if (stream.match(symbol)) return kinds.get(stream.current());
     stream.match(/^./su);
@@ -43,14 +50,18 @@ export function scanner({ lexicon, magic, invisible }) {
   }
 
   return (stream, state) => {
-    if (state.inString) return string(stream, state);
+    if (state.open) return rest(stream, state);
     if (state.inMagic && !stream.sol()) {
       stream.skipToEnd();
       return 'space';
     }
     state.inMagic = false;
     if (stream.match(space)) return 'space';
-    if (lexicon.comment && stream.match(lexicon.comment)) {
+    if (lexicon.block_comment && stream.match(lexicon.block_comment[0])) {
+      state.open = { kind: 'comment', closer: lexicon.block_comment[1] };
+      return rest(stream, state);
+    }
+    if (stream.match(lexicon.comment)) {
       stream.skipToEnd();
       return 'comment';
     }

@@ -28,6 +28,10 @@ MARKUP = "import sys; sys.stdout.buffer.write(b'</failure>&\\x1b[2J\\x01\\xef\\x
         ("bpl --set let=collateral -- x", "no option `let`"),
         ("le2 --set let=lazy -- x", "cannot be `lazy`"),
         ("bpl --timeout nan -- x", "`--timeout` takes a number"),
+        ("bpl --random 0 -- x", "`--random` takes a number"),
+        ("bpl --seed 4 -- x", "goes with `--random`"),
+        ("bpl --random --seed 1.5 -- x", "`--seed` takes a whole number"),
+        ("bpl --gradescope no/such/results.json -- x", "cannot be written"),
         ("bpl --jobs 0 -- x", "`--jobs` takes a number"),
         ("le2 --stdin -- x {}", "has no file"),
         ("bpl --json --junit -- x", "same place"),
@@ -70,14 +74,13 @@ def test_a_failure_shows_rule_program_input_and_difference(check):
     words = "--only", "functions/read-empty-line", "--only", "functions/read-twice"
     bug = "minidart", "ReadGivesAnEmptyString"
     assert check("minidart", *words, "--", *STUDENT, *bug).out == (
-        "miniDart  [##############################] 2/2\n"
+        "miniDart  Score: 1 of 2  [###############...............]\n"
         "\n"
         "Feature    Passed  Failed   Notes\n"
         "functions       1       1       -  Conversions, read and random\n"
         "\n"
-        "--- Failure 1 of 1: functions/read-empty-line ----------------------------------\n"
+        "--- Cause 1 of 1 (1 case): functions/read-empty-line ---------------------------\n"
         "Rule: `read` gives `null` for an empty line.\n"
-        "The output differs.\n"
         "  Program\n"
         "  1 | print(read(''));\n"
         "  Input\n"
@@ -87,15 +90,17 @@ def test_a_failure_shows_rule_program_input_and_difference(check):
         "      (you printed nothing)\n"
         "\n"
         "Passed: 1. Failed: 1. Notes: 0.\n"
-        "Start with the simplest failure: `--only functions/read-empty-line` runs it alone.\n"
+        "Start with the first cause: `--only functions/read-empty-line` runs its case alone.\n"
     )
 
 
 def test_the_simplest_failure_is_first_and_a_late_difference_is_found(check, python, folder):
     lines = "".join(f"{n}\n" for n in range(1000))
     path = folder({"a.le2": "1 + 2 + 3", "a.out": lines + "x", "b.le2": "1", "b.out": lines})
-    out = check("le2", "--cases", path, "--", *python("for n in range(1001): print(n)")).out
-    assert out.index("1 of 2: mine/b.le2") < out.index("2 of 2: mine/a.le2")
+    out = check(
+        "le2", "--cases", path, "--all", "--", *python("for n in range(1001): print(n)")
+    ).out
+    assert out.index("mine/b.le2") < out.index("mine/a.le2")
     assert "      999\n    - x\n    + 1000\n" in out
 
 
@@ -103,8 +108,9 @@ def test_a_ruling_is_a_note_until_strict(check, python):
     words = "minidart", "--only", "arithmetic/divide-truncates", "--", *python("print(-5)")
     checked = check(*words)
     assert (checked.status, checked.report["counts"]["note"]) == (0, 1)
-    assert "They do not count" in checked.prose
-    assert "`/` truncates toward zero." in checked.out
+    assert "Notes: 1." in checked.out
+    assert "truncates" not in checked.out
+    assert "`/` truncates toward zero." in check("--all", *words).out
     checked = check("--strict", *words)
     assert checked.status == 1
     assert "Our ruling: `/` truncates toward zero." in checked.out
@@ -113,16 +119,10 @@ def test_a_ruling_is_a_note_until_strict(check, python):
 @pytest.mark.parametrize(("strict", "status"), [((), 0), (("--strict",), 1)])
 def test_lost_accents_are_said_once(check, python, strict, status):
     only = "--only", "final/assign", "--only", "final/increment", *strict
-    checked = check("minidart", *only, "--", *python("print('02: Opera??o inv?lida')"))
+    checked = check("minidart", *only, "--", *python("print('01: Opera??o inv?lida')"))
     assert checked.status == status
-    assert checked.out.count("Opera??o") == checked.out.count("Accents are lost in 2") == 1
-    assert "Failure" not in checked.out
-
-
-def test_a_command_that_ignores_its_program_gets_one_failure_and_a_hint(check, python):
-    checked = check("le2", "--only", "arithmetic", "--", *python("input()"))
-    assert checked.out.count("--- Failure") == 1
-    assert "add `--stdin`" in checked.prose
+    assert checked.out.count("Accents are lost in 2") == 1
+    assert [cause["title"] for cause in checked.report["causes"]] == ["Accents are lost."] * status
 
 
 def test_json_alone_on_standard_output(capsys, python):
@@ -135,6 +135,25 @@ def test_json_alone_on_standard_output(capsys, python):
         "course",
         "5\n",
     )
+
+
+def test_gradescope_gets_a_point_for_each_case_that_counts(check, python, tmp_path):
+    only = "--only=let/sequential", "--only=let/no-definitions", "--only=let/one-definition"
+    path = tmp_path / "results.json"
+    check("le2", *only, "--gradescope", path, "--", *python("print(5)"))
+    results = json.loads(path.read_text(encoding="utf-8"))
+    assert (results["score"], results["output_format"]) == (1, "text")
+    assert "Score: 1 of 2" in results["output"]
+    assert [(t["name"], t["score"], t["max_score"], t["status"]) for t in results["tests"]] == [
+        ("let/one-definition", 0, 1, "failed"),
+        ("let/sequential", 1, 1, "passed"),
+    ]
+    assert "- 6\n    + 5" in results["tests"][0]["output"]
+
+    assert check("le2", "--gradescope", path, "--", "./never-built").status == 2
+    results = json.loads(path.read_text(encoding="utf-8"))
+    assert results["score"] == 0
+    assert "cannot be started" in results["output"]
 
 
 def test_junit_keeps_any_output_as_text(check, python, tmp_path):
@@ -158,7 +177,7 @@ def test_a_terminal_gets_a_moving_bar_and_colours(monkeypatch, python):
     with pexpect.spawn(sys.executable, words, encoding="utf-8", codec_errors="replace") as terminal:
         shown = terminal.read()
     assert "\r[..............................] 0/1" in shown
-    assert "\x1b[31m--- Falha 1 de 1" in shown
+    assert "\x1b[31m--- Causa 1 de 1" in shown
 
 
 def test_the_checker_starts_without_jupyter():

@@ -108,8 +108,8 @@ def test_export_writes_what_counts_and_cases_reads_it_back(check, reference, tmp
     assert check("minidart", *only, "--export", target).status == 0
     written = {p.relative_to(target).as_posix(): p.read_bytes() for p in target.rglob("*.*")}
     assert written == {
-        "final/assign.mdart": b"final var x = 6;\nx = 7;\n",
-        "final/assign.out": "02: Operação inválida\n".encode(),
+        "final/assign.mdart": b"final var x = 6; x = 7;\n",
+        "final/assign.out": "01: Operação inválida\n".encode(),
         "functions/read-twice.mdart": b"print(read(''));\nprint(read(''));\n",
         "functions/read-twice.in": b"um\ndois\n",
         "functions/read-twice.out": b"um\ndois\n",

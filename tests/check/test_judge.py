@@ -6,8 +6,8 @@ import pytest
 
 from minikernels.check.cases.case import Case, FixedBy
 from minikernels.check.cases.suite import load_course
+from minikernels.check.judging.dialogue import usual_dialogue
 from minikernels.check.judging.judge import Judge
-from minikernels.check.running.dialogue import usual_dialogue
 from minikernels.check.running.process import Run
 from minilangs import registry
 from minilangs.common.phrase import Phrase

@@ -13,8 +13,9 @@ def blocks(kind):
 
 def test_the_reports_are_those_shown(check, tmp_path):
     [interpreter], [fix] = blocks("python"), blocks("diff")
-    wrong, right = (line[2:] for line in fix.splitlines())
-    fixed = interpreter.replace(wrong, right)
+    lines, fixed = [line[2:] for line in fix.splitlines()], interpreter
+    for wrong, right in zip(lines[::2], lines[1::2], strict=True):
+        fixed = fixed.replace(wrong, right)
     steps = [block for block in blocks("console") if "mine.py" in block]
     path = tmp_path / "mine.py"
     for step, code, status in zip(steps, [interpreter, fixed, fixed], [1, 0, 0], strict=True):

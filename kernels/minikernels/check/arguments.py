@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from minilangs.common.phrase import Phrase, system_locale
 
 STANDARD_OUTPUT = "-"
 _SECONDS = 10
+_HUNTING_SECONDS = 60
 _MOST_SECONDS = 86_400
 _MOST_JOBS = 64
 
@@ -21,20 +23,25 @@ HELP = Phrase(
     """\
 usage: minikernels check LANGUAGE [options] -- COMMAND...
 
-Run COMMAND as an interpreter of LANGUAGE, and report the rules that it breaks.
+Run COMMAND as an interpreter of LANGUAGE, and report the causes of its failures.
 `{{}}` in COMMAND stands for the program's file, which is otherwise added at the end.
 This is no sandbox: COMMAND runs with all your permissions.
 
-languages: {languages}
+languages: {languages}, and any that a package adds
 
 options:
   --stdin            give the program on standard input, not as a file
   --strict           count our rulings too, not only what the course fixes
   --only FEATURE     run one feature, or one case; may be repeated
+  --exact            compare both streams together, byte for byte
+  --all              show every case that differs, not only the causes
+  --random [SECONDS] then hunt with random programs (default: {hunting} seconds)
+  --seed N           make the random programs of an earlier run again
   --cases DIR        run the programs in DIR, with their .in and .out files
   --set NAME=VALUE   set an option of the course; locale=pt reports in Portuguese
   --json [FILE]      write the report as JSON, to FILE or to standard output
   --junit [FILE]     write the report as JUnit XML, likewise
+  --gradescope FILE  write the report as Gradescope's results.json
   --export DIR       write the programs and their outputs; needs no COMMAND
   --timeout SECONDS  the time limit for each program (default: {seconds})
   --jobs N           how many programs run at once (default: one for each core)
@@ -48,20 +55,25 @@ examples:
     """\
 uso: minikernels check LINGUAGEM [opções] -- COMANDO...
 
-Executa COMANDO como interpretador de LINGUAGEM e relata as regras que ele viola.
+Executa COMANDO como interpretador de LINGUAGEM e relata as causas das falhas.
 `{{}}` em COMANDO representa o arquivo do programa; sem isso, ele é posto no final.
 Isto não é uma sandbox: COMANDO é executado com todas as suas permissões.
 
-linguagens: {languages}
+linguagens: {languages}, e as que um pacote acrescentar
 
 opções:
   --stdin             passa o programa pela entrada padrão, e não como arquivo
   --strict            conta também as nossas decisões, não só o que o curso fixa
   --only RECURSO      executa um só recurso, ou um só caso; pode ser repetida
+  --exact             compara as duas saídas juntas, byte a byte
+  --all               mostra todos os casos que diferem, não só as causas
+  --random [SEGUNDOS] depois procura com programas aleatórios (padrão: {hunting} s)
+  --seed N            gera de novo os programas aleatórios de outra execução
   --cases PASTA       executa os programas de PASTA, com os seus .in e .out
   --set NOME=VALOR    define uma opção do curso; locale=en relata em inglês
   --json [ARQUIVO]    grava o relatório em JSON, em ARQUIVO ou na saída padrão
   --junit [ARQUIVO]   grava o relatório em JUnit XML, do mesmo modo
+  --gradescope ARQUIVO  grava o relatório como o results.json do Gradescope
   --export PASTA      grava os programas e as suas saídas; dispensa COMANDO
   --timeout SEGUNDOS  o limite de tempo de cada programa (padrão: {seconds})
   --jobs N            quantos programas executam juntos (padrão: um por núcleo)
@@ -72,7 +84,7 @@ exemplos:
   minikernels check minidart -- java -cp bin mdi
   minikernels check bpl --only scope -- lua interpretador.lua
   minikernels check le2 --stdin -- ./Interpret""",
-)(languages=", ".join(registry.NAMES), seconds=_SECONDS)
+)(languages=", ".join(registry.NAMES), seconds=_SECONDS, hunting=_HUNTING_SECONDS)
 
 _SEE_HELP = Phrase("See `minikernels check --help`.", "Veja `minikernels check --help`.")
 _MALFORMED = Phrase("The call is wrong ({detail}).", "A chamada está errada ({detail}).")
@@ -87,8 +99,12 @@ _NO_FILE = Phrase(
     "Com `--stdin` o programa não tem arquivo, então o comando não pode conter `{}`.",
 )
 _ONE_STDOUT = Phrase(
-    "`--json` and `--junit` cannot go to the same place. Give each its own file.",
-    "`--json` e `--junit` não podem ir para o mesmo lugar. Dê a cada um o seu arquivo.",
+    "Two reports cannot go to the same place. Give each its own file.",
+    "Dois relatórios não podem ir para o mesmo lugar. Dê a cada um o seu arquivo.",
+)
+_BAD_SEED = Phrase(
+    "`--seed` takes a whole number, and goes with `--random`.",
+    "`--seed` aceita um número inteiro, e acompanha `--random`.",
 )
 _BAD_NUMBER = Phrase(
     "`{option}` takes a number above 0 and up to {most}, not `{word}`.",
@@ -102,7 +118,11 @@ class Call:
     command: Sequence[str]
     json: str | None
     junit: str | None
+    gradescope: str | None
     export: Path | None
+    everything: bool
+    random: float | None  # seconds
+    seed: int | None
 
 
 class _Parser(argparse.ArgumentParser):
@@ -126,10 +146,15 @@ def parse(argv: Sequence[str]) -> Call:
     own = own_words(argv)
     command = argv[len(own) + 1 :]
     found, rest = _parser().parse_known_args(own)
-    for form in ("json", "junit"):  # In `--json bpl`, the language is no file's name.
-        if found.language is None and getattr(found, form) in registry.names():
-            found.language = getattr(found, form)
-            setattr(found, form, STANDARD_OUTPUT)
+    # In `--json bpl`, the language is no file's name.
+    for option, default in (
+        ("json", STANDARD_OUTPUT),
+        ("junit", STANDARD_OUTPUT),
+        ("random", str(_HUNTING_SECONDS)),
+    ):
+        if found.language is None and getattr(found, option) in registry.names():
+            found.language = getattr(found, option)
+            setattr(found, option, default)
     if rest and rest[0].startswith("-"):
         raise Refusal(_NO_OPTION(word=rest[0]) + _SEE_HELP)
     request = request_from(found)
@@ -137,14 +162,21 @@ def parse(argv: Sequence[str]) -> Call:
         raise Refusal(_NO_COMMAND(language=request.language))
     if found.stdin and "{}" in command:
         raise Refusal(_NO_FILE)
-    if found.json is not None and found.json == found.junit:
+    places = [place for place in (found.json, found.junit, found.gradescope) if place is not None]
+    if len(set(places)) < len(places):
         raise Refusal(_ONE_STDOUT)
+    if found.seed is not None and not (found.random and re.fullmatch(r"-?[0-9]{1,30}", found.seed)):
+        raise Refusal(_BAD_SEED)
     return Call(
         request=request,
         command=command,
         json=found.json,
         junit=found.junit,
+        gradescope=found.gradescope,
         export=found.export,
+        everything=found.all,
+        random=None if found.random is None else number("--random", found.random, _MOST_SECONDS),
+        seed=None if found.seed is None else int(found.seed),
     )
 
 
@@ -186,6 +218,10 @@ def _parser() -> _Parser:
     parser = _Parser(add_help=False, allow_abbrev=False)
     parser.add_argument("language", nargs="?")
     add_shared(parser)
+    parser.add_argument("--all", action="store_true")
+    parser.add_argument("--random", nargs="?", const=str(_HUNTING_SECONDS))
+    parser.add_argument("--seed")
+    parser.add_argument("--gradescope")
     parser.add_argument("--export", type=Path)
     for form in ("--json", "--junit"):
         parser.add_argument(form, nargs="?", const=STANDARD_OUTPUT)

@@ -8,10 +8,17 @@ from minikernels.check import arguments
 from minikernels.check.arguments import STANDARD_OUTPUT, Call
 from minikernels.check.cases.exam import load_exam
 from minikernels.check.cases.folder import export
+from minikernels.check.diagnosing.causes import diagnose
 from minikernels.check.frame import FAILED, INTERRUPTED, PASSED, run_command, show, tell
 from minikernels.check.judging.examiner import Examiner
-from minikernels.check.judging.results import Results
 from minikernels.check.refusal import Refusal
+from minikernels.check.reporting.formats import (
+    Findings,
+    as_gradescope,
+    as_json,
+    as_junit,
+    gradescope_refusal,
+)
 from minikernels.check.reporting.progress import Progress, is_terminal
 from minikernels.check.reporting.report import Report
 from minikernels.check.running.process import Launcher
@@ -32,7 +39,7 @@ def main(argv: list[str]) -> int:
 
 def _check(call: Call, locale: str) -> int:
     launcher = Launcher(call.request.seconds, call.request.jobs)
-    for path in (call.json, call.junit):
+    for path in (call.json, call.junit, call.gradescope):
         _require_writable(path)
     exam = load_exam(call.request, locale)
     if not exam.cases or not call.command:
@@ -47,29 +54,44 @@ def _check(call: Call, locale: str) -> int:
     if not call.command:
         return PASSED
 
-    progress = Progress(sys.stderr, locale)
+    if call.random:
+        from minikernels.check import hunting  # Its imports would slow every other run.
+
+        hunting.require(exam)
+
+    progress, search = Progress(sys.stderr, locale), None
     try:
         with Examiner(exam, call.command, launcher) as examiner:
             results = examiner.run_all(progress.show)
+        diagnosis = diagnose(results)
+        if call.random and not (results.stop or results.interrupted):
+            search = hunting.search(call, exam, diagnosis, launcher, progress)
+    except Refusal as refusal:
+        if call.gradescope:
+            _write(call.gradescope, gradescope_refusal(refusal.cause.say(locale)))
+        raise
     finally:
         progress.clear()
-    _publish(results, call, locale)
-    return INTERRUPTED if results.interrupted else PASSED if results.passed else FAILED
+    told = Findings(results, diagnosis.causes, search)
+    _publish(told, call, locale)
+    return INTERRUPTED if told.interrupted else PASSED if told.passed else FAILED
 
 
-def _publish(results: Results, call: Call, locale: str) -> None:
-    if STANDARD_OUTPUT not in (call.json, call.junit):
+def _publish(told: Findings, call: Call, locale: str) -> None:
+    files = {call.json: as_json, call.junit: as_junit, call.gradescope: as_gradescope}
+    if STANDARD_OUTPUT not in files:
         coloured = is_terminal(sys.stdout) and not os.environ.get("NO_COLOR")
-        show(Report(results, locale, coloured).text())
-    if call.json is None and call.junit is None:
-        return
-    from minikernels.check.reporting import formats  # Its imports would slow every other run.
+        show(Report(told.results, locale, coloured).text(told.causes, told.search, call.everything))
+    for path, write in files.items():
+        if path is not None:
+            _write(path, write(told, locale))
 
-    for path, write in ((call.json, formats.as_json), (call.junit, formats.as_junit)):
-        if path == STANDARD_OUTPUT:
-            show(write(results, locale))
-        elif path is not None:
-            Path(path).write_text(write(results, locale), encoding="utf-8")
+
+def _write(path: str, text: str) -> None:
+    if path == STANDARD_OUTPUT:
+        show(text)
+    else:
+        Path(path).write_text(text, encoding="utf-8")
 
 
 def _require_writable(path: str | None) -> None:

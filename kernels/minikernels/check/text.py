@@ -1,5 +1,6 @@
 """Reading an output as its author meant it, whatever its encoding and line ends."""
 
+import codecs
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -10,6 +11,9 @@ from minilangs.system import files
 # What Java, Lua and Haskell write on Windows in Brazil, to a pipe or a console, and on old Macs.
 _CODE_PAGES = ("cp1252", "cp850", "cp860", "mac_roman")
 _PORTUGUESE = frozenset("áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
+_BY_CHANCE = re.compile(
+    "[\u0180-\u036f\u0480-\u1fff\u3000-\ud7ff]"
+)  # `ãç` in 850 is valid UTF-8 too
 _ACCENTED = re.compile(r"([^\x00-\x7f]+)")
 
 
@@ -30,11 +34,36 @@ def readings(data: bytes) -> Iterator[str]:
 
 
 def as_meant(data: bytes) -> str:
-    """Decode a file that a console may have written, in whichever code page reads as Portuguese."""
-    likeliest = files.decode(data)
-    if likeliest != data.decode("cp1252", "replace"):
-        return likeliest
-    return max(readings(data), key=lambda text: sum(char in _PORTUGUESE for char in text))
+    """Decode what a console may have written, in whichever way reads as Portuguese."""
+    text = files.decode(data)
+    if text.isascii():
+        return text
+    # PowerShell 5.1 reads a program's output in the console's code page, and saves that.
+    for console in ("cp850", "cp437"):
+        with suppress(UnicodeError):
+            mended = text.encode(console).decode("utf-8")
+            if not _BY_CHANCE.search(mended):
+                return mended
+    if data.startswith(codecs.BOM_UTF16_LE):
+        with suppress(UnicodeError):
+            mended = text.encode("cp850").decode("cp1252")
+            return mended if _strange(text) and not _strange(mended) else text
+    elif "\ufffd" in data.decode("utf-8", "replace") and b"\0" not in data:
+        return min(readings(data), key=_strange)
+    return text
+
+
+def plainest(data: bytes) -> str:
+    """Read an interpreter's output as it was meant, even if that was encoded twice."""
+    return _ACCENTED.sub(_encoded_once, as_meant(data))
+
+
+def with_accents(line: str, expected: str) -> str:
+    """Put back the accents that a line lost, in the words that it shares with a text."""
+    for word in dict.fromkeys(re.findall(r"\w+", expected)):
+        if not word.isascii() and len(word) > 2:
+            line = re.sub(rf"(?<!\w){_however_spelled(word)}(?!\w)", word, line)
+    return line
 
 
 def lost_accents(expected: str, actual: str) -> bool:
@@ -42,15 +71,29 @@ def lost_accents(expected: str, actual: str) -> bool:
     if expected.isascii():  # A lecturer's file may be the one without them.
         letters = unicodedata.normalize("NFD", actual)
         return expected == "".join(char for char in letters if not unicodedata.combining(char))
-    parts = _ACCENTED.split(expected)
-    parts[0::2] = map(re.escape, parts[0::2])
-    parts[1::2] = [f"(?:{re.escape(run)}|{_bare(run)}|[?\ufffd]*)" for run in parts[1::2]]
-    return re.fullmatch("".join(parts), actual) is not None
+    return re.fullmatch(_however_spelled(expected), actual) is not None
+
+
+def spelled(data: bytes) -> list[str]:
+    """Split an output into lines that show their ends, and any bytes that are not UTF-8."""
+    text = data.decode("utf-8", "backslashreplace").replace("\r", r"\r").replace("\n", "\\n\n")
+    return text.removesuffix("\n").split("\n") if text else []
 
 
 def printable(text: str) -> str:
     """Spell out the characters that would act on a terminal, or hide, or break an XML file."""
     return "".join(c if c.isprintable() or c in "\n\t" else ascii(c)[1:-1] for c in text)
+
+
+def _however_spelled(text: str) -> str:
+    parts = _ACCENTED.split(text)
+    parts[0::2] = map(re.escape, parts[0::2])
+    parts[1::2] = [f"(?:{re.escape(run)}|{_bare(run)}|[?\ufffd]*)" for run in parts[1::2]]
+    return "".join(parts)
+
+
+def _strange(text: str) -> int:
+    return sum(char not in _PORTUGUESE for run in _ACCENTED.findall(text) for char in run)
 
 
 def _encoded_once(run: re.Match[str]) -> str:

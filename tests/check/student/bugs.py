@@ -208,6 +208,52 @@ class AZeroBeforeEveryLine:
             raise Failure(f"0{failure.line}{failure.headline[2:]}", failure.line) from None
 
 
+@bug("minidart", "comparison/unequal-strings")
+class UnequalComparesReferences:
+    def operate(self, symbol, a, b, node):
+        if symbol == "!=" and type(a) is str:
+            return a is not b
+        return super().operate(symbol, a, b, node)
+
+
+@bug("minidart", "comparison/unequal-null")
+class UnequalRefusesNull:
+    def operate(self, symbol, a, b, node):
+        self.module.require(symbol != "!=" or a is not None, node)
+        return super().operate(symbol, a, b, node)
+
+
+@bug("minidart", "arithmetic/negate-keeps-operand")
+class NegatesInPlace:
+    def evaluate(self, node):
+        value = super().evaluate(node)
+        if node[:2] == ["prefix", "-"] and node[2][0] == "name":
+            self.store(self.variables[node[2][1]], value, node)
+        return value
+
+
+@bug("bpl", "functions/parameter-passed-on")
+class ArgumentsSkipParameters:
+    def evaluate(self, node):
+        if node[0] == "call" and node[1] != "print":
+            own = self.stack[-1].private
+            arguments = [Node("number", 0) if a[1] in own else a for a in node[2]]
+            node = Node("call", node[1], arguments)
+        return super().evaluate(node)
+
+
+@bug("bpl", "conditionals/call-in-branch")
+class OneFlagForEveryIf:
+    def perform(self, commands):
+        for command in commands:
+            if command[0] != "if":
+                super().perform([command])
+                continue
+            self.held = self.evaluate(command[1])
+            self.perform(command[2] if self.held else [])
+            self.perform([] if self.held else command[3] or [])
+
+
 @bug("bpl", "arithmetic/divide-truncates")
 class DivisionRoundsDown:
     def evaluate(self, node):

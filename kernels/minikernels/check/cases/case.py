@@ -22,7 +22,7 @@ class Course:
     """What a course fixes about the way that its interpreters talk."""
 
     language: Language
-    features: Mapping[str, Phrase]
+    features: Mapping[str, Phrase] = field(default_factory=dict)  # their titles, in order
     headline: re.Pattern[str]  # finds the reference's error message in an output
     fixes_error_text: bool = False
     reads_stdin: bool = False  # whether programs come on standard input
@@ -48,6 +48,7 @@ class Case:
     any_status: bool = False  # whether the exit status is free, though there is no `error`
     # Asked only if all is right but the exit status: does `output` end in an error after all?
     ends_in_error: Callable[[], bool] | None = None
+    saved: bytes | None = None  # its `.out` file, where `--exact` can ask for just that
     only_from: str = ""  # "file" or "stdin", if the result depends on where the program is
     options: Mapping[str, Sequence[str]] = field(default_factory=dict)  # those it holds under
     # The rest is asked of the reference interpreters alone.

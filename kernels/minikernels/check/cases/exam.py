@@ -6,12 +6,18 @@ from pathlib import Path
 
 from minikernels.check.cases.case import Case, Course, FixedBy, LeftOut
 from minikernels.check.cases.folder import Folder
-from minikernels.check.cases.suite import chosen, load_course, suite_for
+from minikernels.check.cases.suite import case_files, chosen, load_course, suite_for
 from minikernels.check.refusal import Refusal
 from minikernels.check.running.process import Launcher
 from minilangs import registry
 from minilangs.common.phrase import Phrase
+from minilangs.language import Language
 from minilangs.runtime.options import OptionError, Options
+
+_NO_SUITE = Phrase(
+    "{language} comes with no cases. Give a folder of programs with `--cases`.",
+    "{language} não traz casos. Indique uma pasta de programas com `--cases`.",
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -45,6 +51,10 @@ class Exam:
         return self.strict or case.fixed_by is FixedBy.COURSE
 
     @property
+    def options(self) -> Options:
+        return _options(self.course.language, self.settings)
+
+    @property
     def counted(self) -> list[Case]:
         return [case for case in self.cases if self.counts(case)]
 
@@ -53,16 +63,16 @@ def load_exam(request: Request, locale: str = "en") -> Exam:
     """Load the cases, or raise `Refusal`."""
     try:
         language = registry.load(request.language)
-        options = Options(language.options)
-        options.set("locale", locale)
-        for setting in request.settings:
-            options.set(*options.split(setting))
+        options = _options(language, [f"locale={locale}", *request.settings])
     except (registry.LanguageError, OptionError) as error:
         raise Refusal(Phrase(str(error), str(error))) from None
     course = load_course(language)
-    if request.cases:
+    if not request.cases and not language.suite:
+        raise Refusal(_NO_SUITE(language=language.title))
+    # A suite with no case in TOML is a folder of programs, like a lecturer's.
+    if folder := request.cases or (None if case_files(course) else language.suite):
         programs = Folder(
-            path=request.cases,
+            path=folder,
             course=course,
             settings=request.settings,
             from_stdin=request.from_stdin,
@@ -81,3 +91,10 @@ def load_exam(request: Request, locale: str = "en") -> Exam:
         strict=request.strict,
         exact=request.exact,
     )
+
+
+def _options(language: Language, settings: Sequence[str]) -> Options:
+    options = Options(language.options)
+    for setting in settings:
+        options.set(*options.split(setting))
+    return options

@@ -1,5 +1,7 @@
 """Cases as plain files, for `--cases` and `--export`: a program, its `.in` and its `.out`."""
 
+import codecs
+import re
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from minikernels.check.cases.case import Case, Course, FixedBy, LeftOut
-from minikernels.check.cases.suite import chosen, unless_input_is_taken
+from minikernels.check.cases.suite import chosen, feature_of, unless_input_is_taken
 from minikernels.check.refusal import Refusal
 from minikernels.check.running.process import Launcher, Run
 from minikernels.check.text import as_meant
@@ -17,9 +19,11 @@ from minilangs.syntax.scanner import Scanner
 from minilangs.system import files
 
 _SIDE_FILES = (".in", ".out")
+# A file that starts so was encoded anew by what saved it, as PowerShell's `>` does.
+_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _MOST_EXPECTED = 20_000_000  # bytes
 # The reference's command by way of this Python, since it need not be on the PATH.
-_START = "import sys; from minilangs import commands; sys.exit(vars(commands)[sys.argv.pop(1)]())"
+_START = "import sys; from minilangs.commands.main import main; sys.exit(main(sys.argv.pop(1)))"
 
 _NO_FOLDER = Phrase("There is no folder `{path}`.", "Não existe a pasta `{path}`.")
 _NO_PROGRAMS = Phrase(
@@ -103,8 +107,7 @@ class Folder:
 
     def _names(self, path: Path) -> tuple[str, str]:
         """Give a program's feature and its name in it."""
-        feature = path.parent.relative_to(self.path).as_posix()
-        return (self.path.resolve().name if feature == "." else feature), path.name
+        return feature_of(path, self.path), path.name
 
     def _case(self, path: Path) -> Case | LeftOut:
         feature, name = self._names(path)
@@ -117,7 +120,8 @@ class Folder:
                 if token.key in self.course.unrepeatable:
                     return LeftOut(feature, name, _UNREPEATABLE(word=token.text))
         given = _text(_side_file(path, ".in")) or ""
-        printed = _text(_side_file(path, ".out"))
+        out = _side_file(path, ".out")
+        printed = _text(out)
         if printed is None:
             printed = self._reference(path, source.text, given)
         if printed is None:
@@ -134,6 +138,7 @@ class Folder:
             output=output,
             error=error,
             exact=True,
+            saved=_saved(out, printed, error) if out else None,
             ends_in_error=cache(lambda: self._run([str(path.resolve())], given).status == 1),
         )
         return unless_input_is_taken(case, self.from_stdin)
@@ -150,7 +155,7 @@ class Folder:
 
     def _run(self, arguments: list[str], given: str) -> Run:
         """Run the reference apart, as the program may never end."""
-        command = [sys.executable, "-P", "-c", _START, self.course.language.command, *arguments]
+        command = [sys.executable, "-P", "-c", _START, self.course.language.name, *arguments]
         for setting in self.settings:
             command += ["--set", setting]
         return self.launcher.run(command, given.encode(), most_output=_MOST_EXPECTED)
@@ -190,6 +195,14 @@ def _side_file(program: Path, suffix: str) -> Path | None:
     """Find `a.out` or `a.bpl.out` for `a.bpl`."""
     names = program.with_suffix(suffix), program.with_name(program.name + suffix)
     return next((path for path in names if path.is_file()), None)
+
+
+def _saved(out: Path, printed: str, error: str | None) -> bytes | None:
+    """Give the bytes that an interpreter must print to match an `.out` file, if any would."""
+    if error and not re.search(r"\d\W+\w", error):
+        return None  # It holds only the start of an error, with no words after the line's number.
+    data = out.read_bytes()
+    return printed.encode() if data.startswith(_MARKS) else data
 
 
 def _text(path: Path | None) -> str | None:

@@ -1,27 +1,49 @@
 """The suite that comes with each language.
 
-`LANGUAGE/suite/course.toml` says how the course's interpreters talk and names the features.
-`LANGUAGE/suite/FEATURE/NAME.toml` is one case.
+`course.toml`, if there is one, says how the course's interpreters talk and names the features.
+`FEATURE/NAME.toml` is one case.
 """
 
 import re
-import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
+import minilangs
+from minikernels.check.cases import tables
 from minikernels.check.cases.case import Case, Course, FixedBy, LeftOut
 from minikernels.check.refusal import Refusal
 from minilangs.common.phrase import Phrase
 from minilangs.language import Language
 from minilangs.runtime.options import Options
 
-_NO_SUITE = Phrase(
-    "{language} comes with no folder of cases.", "{language} não traz uma pasta de casos."
+_COURSE_FILE = "course.toml"
+_COURSE_KEYS = {
+    "features": tables.TITLES,
+    "headline": tables.PATTERN,
+    **dict.fromkeys(["fixes_error_text", "reads_stdin", "is_prompt"], tables.FLAG),
+    "echo_start": tables.TEXT,
+    **dict.fromkeys(["unfixed_echo", "unrepeatable", "other_extensions"], tables.TEXTS),
+}
+_CASE_KEYS = {
+    **dict.fromkeys(["program", "input", "output", "error", "error_says"], tables.TEXT),
+    "rule": tables.PHRASE,
+    "fixed_by": tables.FIXED_BY,
+    "options": tables.CHOICES,
+    "only_from": tables.SOURCE,
+    **dict.fromkeys(["exact", "any_status", "warns", "cell"], tables.FLAG),
+    "earlier": tables.TEXTS,
+    "value": tables.TEXT,
+}
+
+_NO_OPTION = Phrase(
+    "`{path}`: {language} has no option `{name}`.", "`{path}`: {language} não tem a opção `{name}`."
 )
 _NO_FEATURE = Phrase(
     "There is no feature or case `{name}`. The features are: {names}.",
     "Não existe o recurso ou caso `{name}`. Os recursos são: {names}.",
+)
+_OTHER_RULE = Phrase(
+    "it holds only under the course's own `{names}`", "só vale com o `{names}` do próprio curso"
 )
 _INPUT_TAKEN = Phrase(
     "the program reads input, and `--stdin` uses standard input for the program itself",
@@ -30,29 +52,47 @@ _INPUT_TAKEN = Phrase(
 
 
 def load_course(language: Language) -> Course:
-    table = _read(_suite(language) / "course.toml")
-    table["features"] = {name: Phrase(**title) for name, title in table["features"].items()}
-    table["headline"] = re.compile(table["headline"])
+    path = language.suite and language.suite / _COURSE_FILE
+    table = tables.read_table(path, _COURSE_KEYS) if path and path.exists() else {}
+    table.setdefault("headline", _headline(language))
     return Course(language=language, **table)
 
 
+def case_files(course: Course) -> list[Path]:
+    """Give the files of a language's cases, in the order of its features."""
+    folder = course.language.suite
+    paths = folder.rglob("*.toml") if folder else ()
+    order = {feature: i for i, feature in enumerate(course.features)}
+    return sorted(
+        (path for path in paths if path.name != _COURSE_FILE and not path.name.startswith(".")),
+        key=lambda path: (order.get(path.parent.name, len(order)), path),
+    )
+
+
 def load_suite(course: Course) -> list[Case]:
-    """Give all of a language's cases, in the order of its features."""
-    return [
-        _case(feature, path)
-        for feature in course.features
-        for path in sorted((_suite(course.language) / feature).glob("*.toml"))
-    ]
+    return [_case(course.language, path) for path in case_files(course)]
 
 
 def suite_for(course: Course, options: Options, from_stdin: bool) -> list[Case | LeftOut]:
     """Give the cases that it is fair to hand to somebody else's interpreter."""
-    return [
-        unless_input_is_taken(case, from_stdin)
+    cases = [
+        case
         for case in load_suite(course)
         if case.fixed_by is not FixedBy.ADDITION
         and case.only_from in ("", "stdin" if from_stdin else "file")
         and all(options[name] in values for name, values in case.options.items())
+    ]
+    # No case is written for an option that the course does not have, such as another `scope`.
+    changed = {
+        option.name: options[option.name]
+        for option in course.language.options
+        if options[option.name] in option.uncompiled
+    }
+    return [
+        LeftOut(case.feature, case.name, _OTHER_RULE(names=", ".join(changed)))
+        if changed and _result(course, case, changed) != _result(course, case, {})
+        else unless_input_is_taken(case, from_stdin)
+        for case in cases
     ]
 
 
@@ -72,18 +112,31 @@ def chosen(ids: Sequence[str], only: Sequence[str]) -> set[str]:
     return found
 
 
-def _suite(language: Language) -> Path:
-    if language.suite is None:
-        raise Refusal(_NO_SUITE(language=language.title))
-    return language.suite
+def feature_of(path: Path, folder: Path) -> str:
+    """Name a case's feature: its subfolder, or else the folder itself."""
+    feature = path.parent.relative_to(folder).as_posix()
+    return folder.resolve().name if feature == "." else feature
 
 
-def _case(feature: str, path: Path) -> Case:
-    table = _read(path)
-    table["rule"] = Phrase(**table["rule"])
-    table["fixed_by"] = FixedBy(table["fixed_by"])
-    return Case(feature=feature, name=path.stem, **table)
+def _result(course: Course, case: Case, settings: Mapping[str, str]) -> tuple[str, str]:
+    own = {name: values[0] for name, values in case.options.items()}
+    result = minilangs.run(course.language.name, case.program, case.input, **{**own, **settings})
+    return result.output, str(result.error)
 
 
-def _read(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+def _headline(language: Language) -> re.Pattern[str]:
+    """Match the reference's errors by their layout, unless that would match any line."""
+    start = language.headlines.layout.partition("{title")[0]
+    parts = map(re.escape, re.split(r"\{line[^}]*\}", start))
+    return re.compile(r"\d+".join(parts) + ".*" if start else "(?!)")
+
+
+def _case(language: Language, path: Path) -> Case:
+    assert language.suite
+    table = tables.read_table(path, _CASE_KEYS, required="program")
+    for name in table.get("options", {}).keys() - {option.name for option in language.options}:
+        raise Refusal(_NO_OPTION(path=path, language=language.title, name=name))
+    named = path.stem.replace("-", " ")
+    table.setdefault("rule", Phrase(named, named))
+    table.setdefault("fixed_by", FixedBy.COURSE)
+    return Case(feature=feature_of(path, language.suite), name=path.stem, **table)

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from minikernels.check.cases.case import Case, Course, FixedBy
-from minikernels.check.running.dialogue import Dialogue
-from minikernels.check.running.process import Run
-from minikernels.check.text import lines_of, lost_accents, readings
+from minikernels.check.judging.dialogue import Dialogue
+from minikernels.check.running.process import Run, is_crash
+from minikernels.check.text import lines_of, lost_accents, plainest, readings, spelled
 
 # What interpreters print when they go on instead of reporting an error.
 _VALUE = re.compile(
     r"\s*([-+]?(\d[\d.,e+-]*|inf|infinity|nan)|nil|null|none|undefined|true|false|table: \w+)",
     re.IGNORECASE,
 )
-_JVM_NOTE = re.compile(r"(NOTE: )?Picked up \w+")  # on every run, where Java's options are set
+JVM_NOTE = re.compile(r"(NOTE: )?Picked up \w+")  # on every run, where Java's options are set
 _KEPT = 10_000  # characters of a stream that a verdict keeps, beyond those expected
 
 Same = Callable[[str, str], bool]
@@ -32,6 +32,9 @@ class Problem(StrEnum):
     TIMEOUT = "timeout"
     FLOOD = "flood"
     CHILDREN = "children"
+
+
+CUT_SHORT = (Problem.TIMEOUT, Problem.FLOOD, Problem.CHILDREN)
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -50,34 +53,62 @@ class Verdict:
 class Judge:
     course: Course
     dialogue: Dialogue
+    exact: bool = False  # whether the run's two streams came as one, to be compared as bytes
 
     def verdict(self, case: Case, run: Run) -> Verdict:
-        stdout = next(readings(run.stdout))[: len(case.output) + _KEPT]
+        kept = len(case.output) + _KEPT
+        stdout = plainest(run.stdout[: 4 * kept])[:kept]
         actual = self.dialogue.answers(stdout)
+        expected = self._expected(case, actual, case.output + self._fixed_error(case))
+        problem = Problem(run.trouble) if run.trouble else self._problem(case, run)
+        if self.exact and not run.trouble:
+            wanted, then_error = self._exact_output(case)
+            if run.stdout == wanted and not then_error:
+                problem = None
+            elif not (then_error and run.stdout.startswith(wanted)):
+                if problem in (None, Problem.ACCENTS, Problem.STATUS):
+                    expected, actual = spelled(wanted), spelled(run.stdout[: 4 * kept])
+                problem = Problem.OUTPUT
         return Verdict(
             case=case,
-            problem=Problem(run.trouble) if run.trouble else self._problem(case, run),
-            expected=self._expected(case, actual, case.output + self._fixed_error(case)),
+            problem=problem,
+            expected=expected,
             actual=actual,
             stdout=stdout,
-            stderr=next(readings(run.stderr))[:_KEPT],
+            stderr=plainest(run.stderr[: 4 * _KEPT])[:_KEPT],
             status=run.status,
             seconds=run.seconds,
         )
 
+    def again(self, verdict: Verdict, lines: Sequence[str], status: int) -> Verdict:
+        """Judge a case as if the interpreter had printed other lines."""
+        stdout, stderr = "\n".join(lines).encode(), verdict.stderr.encode()
+        run = Run(stdout=stdout, stderr=stderr, status=status, seconds=verdict.seconds)
+        return self.verdict(verdict.case, run)
+
+    def _exact_output(self, case: Case) -> tuple[bytes, bool]:
+        """Give the bytes that are due, and whether an error in any words follows them."""
+        if case.saved is not None:
+            return case.saved, False
+        headline = self._fixed_error(case)
+        text = f"{case.output}{headline}\n" if headline else case.output
+        return text.encode(), case.error is not None and not headline
+
     def _problem(self, case: Case, run: Run) -> Problem | None:
         outputs = [self.dialogue.answers(text) for text in dict.fromkeys(readings(run.stdout))]
         errors = [lines_of(text) for text in dict.fromkeys(readings(run.stderr))]
+        # Windows tells of a crash by a large status, where the others give a negative one.
+        status = -1 if is_crash(run.status) else run.status
 
         def problems(same: Same) -> list[Problem | None]:
-            return [self._compare(case, o, e, run.status, same) for o in outputs for e in errors]
+            return [self._compare(case, o, e, status, same) for o in outputs for e in errors]
 
         if None in problems(operator.eq):
             return None
         lenient = problems(lost_accents)
         if None in lenient:
             return Problem.ACCENTS
-        return Problem.CRASH if run.status < 0 else lenient[0]
+        return Problem.CRASH if status < 0 else lenient[0]
 
     def _compare(
         self, case: Case, actual: list[str], stderr: list[str], status: int, same: Same
@@ -108,7 +139,7 @@ class Judge:
         stopped = status > 0 and not headline
         if any(map(self._is_value, after[:1] if stopped else after)):
             return Problem.NO_ERROR
-        if not (after or status > 0 or any(not _JVM_NOTE.match(line) for line in stderr)):
+        if not (after or status > 0 or any(not JVM_NOTE.match(line) for line in stderr)):
             return Problem.NO_ERROR
         if headline or case.error_says not in "\n".join([*after, *stderr]):
             return Problem.WRONG_ERROR

@@ -44,7 +44,7 @@ class Results:
 
     @property
     def passed(self) -> bool:
-        return not self.not_run and not self.tally(self.verdicts)[Outcome.FAILED]
+        return not (self.not_run or self.stop) and not self.tally(self.verdicts)[Outcome.FAILED]
 
     @property
     def score(self) -> Score:
@@ -76,6 +76,8 @@ class Results:
         return {outcome: outcomes.count(outcome) for outcome in Outcome}
 
     def _score(self, cases: Sequence[Case]) -> Score:
+        if self.stop:
+            return Score(0, len(cases))
         good = {each.case for each in self.verdicts if self.outcome(each) is not Outcome.FAILED}
         return Score(len(good.intersection(cases)), len(cases))
 

@@ -1,18 +1,18 @@
 """What every form of the report says about a case and about a whole run, in plain text."""
 
 import signal
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import Protocol
 
 from minikernels.check.cases.case import Case, Course
 from minikernels.check.judging.judge import Problem, Verdict
-from minikernels.check.judging.results import Outcome, Results
+from minikernels.check.judging.results import Results
 from minikernels.check.text import lines_of, lost_accents
 from minikernels.comparing import common_start
 from minilangs.common.phrase import Phrase
 
 _MOST_COMPARED = 300  # lines: the search for a short difference can take cubic time
-_CONTEXT = 3
 
 _PROBLEMS = {
     Problem.OUTPUT: Phrase("The output differs.", "A saída é diferente."),
@@ -54,23 +54,37 @@ _ACCENTS = Phrase(
     "`{expected}`. Escreva os acentos e imprima em UTF-8 (Java: `javac -encoding UTF-8` e "
     "`java -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8`). O professor pode exigi-los.",
 )
-_ALL_ALIKE = Phrase(
-    "The command gave the same result for every program, so it may not be reading them. "
-    "Try it by hand on one.",
-    "O comando deu o mesmo resultado para todos os programas, então talvez não os esteja lendo. "
-    "Teste-o à mão com um deles.",
+_STOPPED = Phrase(
+    "The checker stopped early. Cases not run: {count}.",
+    "O verificador parou cedo. Casos não executados: {count}.",
 )
-_TRY_STDIN = Phrase(
-    "If it reads the program from standard input, add `--stdin`.",
-    "Se ele lê o programa da entrada padrão, acrescente `--stdin`.",
-)
-_TRY_FILE = Phrase(
-    "If it takes the program's file as an argument, leave out `--stdin`.",
-    "Se ele recebe o arquivo do programa como argumento, retire `--stdin`.",
+_SEARCHED = Phrase(
+    "Random programs: {programs}. Disagreements: {found}. `--seed {seed}` makes the same ones.",
+    "Programas aleatórios: {programs}. Divergências: {found}. `--seed {seed}` gera os mesmos.",
 )
 _INTERRUPTED = Phrase(
     "Interrupted. Cases not run: {count}.", "Interrompido. Casos não executados: {count}."
 )
+
+
+class Search(Protocol):
+    """What a search with random programs came to."""
+
+    @property
+    def seed(self) -> int: ...
+    @property
+    def programs(self) -> int: ...
+    @property
+    def found(self) -> Sequence[Verdict]: ...
+    @property
+    def interrupted(self) -> bool: ...
+    @property
+    def remark(self) -> Phrase | None: ...
+
+
+def searched(search: Search) -> Phrase:
+    said = _SEARCHED(programs=search.programs, found=len(search.found), seed=search.seed)
+    return said + search.remark if search.remark else said
 
 
 def title(course: Course, feature: str) -> Phrase:
@@ -82,19 +96,23 @@ def problem(verdict: Verdict, results: Results) -> Phrase:
     try:
         name = signal.Signals(-verdict.status).name
     except ValueError:
-        name = str(-verdict.status)
+        name = f"0x{verdict.status:X}" if verdict.status > 0 else str(-verdict.status)
     blanks = {"status": verdict.status, "signal": name, "seconds": results.time_limit}
     return _PROBLEMS[verdict.problem](**blanks)
 
 
-def difference(verdict: Verdict, course: Course, locale: str) -> Iterator[tuple[str, str]]:
+def difference(
+    verdict: Verdict, course: Course, locale: str, context: int = 3
+) -> Iterator[tuple[str, str]]:
     """Give lines marked `-` if only expected, `+` if only printed, and ` ` if both."""
     from difflib import SequenceMatcher  # A run that passes never needs it.
 
     expected, actual = list(verdict.expected), verdict.actual
     if free_error := _free_error(verdict.case, course):
         expected.append(free_error.say(locale))
-    start = max(0, common_start(expected, actual) - _CONTEXT)
+    start = max(0, common_start(expected, actual) - context)
+    if start == 1:
+        start = 0  # The line takes no more room than the dots would.
     if start:
         yield " ", "..."
     left, right = (list(islice(each, start, start + _MOST_COMPARED)) for each in (expected, actual))
@@ -106,23 +124,14 @@ def difference(verdict: Verdict, course: Course, locale: str) -> Iterator[tuple[
             yield from (("+", line) for line in right[c:d])
 
 
-def all_alike(results: Results) -> bool:
-    """Whether the command failed in one way whatever the program, as a mistyped command does."""
-    verdicts = results.verdicts
-    ways = {(each.stdout, tuple(lines_of(each.stderr)[:1]), each.status) for each in verdicts}
-    expected = {each.case.output for each in verdicts}
-    return len(ways) == 1 and len(expected) > 5 and bool(results.having(Outcome.FAILED))
-
-
 def remarks(results: Results) -> list[Phrase]:
     """Give what is said once for a whole run."""
-    said = []
-    if lost := [each for each in results.verdicts if each.problem is Problem.ACCENTS]:
+    said = [results.stop.title + results.stop.advice] if results.stop else []
+    lost = [each for each in results.verdicts if each.problem is Problem.ACCENTS]
+    if lost:
         said.append(_ACCENTS(count=len(lost), **_accent_example(lost[0])))
-    if all_alike(results):
-        said.append(_ALL_ALIKE + (_TRY_FILE if results.exam.from_stdin else _TRY_STDIN))
     if results.not_run:
-        said.append(_INTERRUPTED(count=results.not_run))
+        said.append((_STOPPED if results.stop else _INTERRUPTED)(count=results.not_run))
     return said
 
 

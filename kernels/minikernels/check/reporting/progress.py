@@ -7,6 +7,10 @@ from typing import TextIO
 from minilangs.common.phrase import Phrase
 
 _BAR = 30
+_SEARCHING = Phrase(
+    "random programs: {programs}  disagreements: {found}",
+    "programas aleatórios: {programs}  divergências: {found}",
+)
 _FAILING = Phrase("failed: {count}", "falhas: {count}")
 
 
@@ -25,7 +29,10 @@ class Progress:
 
     def show(self, done: int, failed: int, total: int) -> None:
         failing = _FAILING(count=failed).say(self.locale) if failed else ""
-        self._draw(f"{bar(done, total)}  {failing}")
+        self._draw(f"{gauge(done, total)} {done}/{total}  {failing}")
+
+    def show_search(self, programs: int, found: int) -> None:
+        self._draw(_SEARCHING(programs=programs, found=found).say(self.locale))
 
     def clear(self) -> None:
         self._draw("")
@@ -35,6 +42,6 @@ class Progress:
             print(f"\r{text}\x1b[K", end="", file=self.stream, flush=True)
 
 
-def bar(done: int, total: int) -> str:
+def gauge(done: int, total: int) -> str:
     filled = _BAR * done // (total or 1)
-    return f"[{'#' * filled}{'.' * (_BAR - filled)}] {done}/{total}"
+    return f"[{'#' * filled}{'.' * (_BAR - filled)}]"

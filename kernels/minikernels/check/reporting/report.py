@@ -1,175 +1,206 @@
-"""The report for people: a bar, a table by feature, each failure, the notes, and a last word."""
+"""The report for people: the score, a table by feature, the causes, and what to do next."""
 
+import re
 import textwrap
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
-from minikernels.check.cases.case import FixedBy
-from minikernels.check.judging.judge import Problem, Verdict
-from minikernels.check.judging.results import Outcome, Results
+from minikernels.check.diagnosing.causes import Cause
+from minikernels.check.judging.judge import Problem
+from minikernels.check.judging.results import Outcome
+from minikernels.check.judging.stops import Stop
 from minikernels.check.reporting import findings
-from minikernels.check.reporting.progress import bar
-from minikernels.check.text import lines_of, printable
+from minikernels.check.reporting.details import BOLD, DIM, GREEN, RED, WIDTH, YELLOW, Room, Writer
+from minikernels.check.reporting.findings import Search
+from minikernels.check.reporting.progress import gauge
+from minikernels.check.text import printable
 from minilangs.common.phrase import Phrase
 
-_BOLD, _DIM, _RED, _GREEN, _YELLOW = "1", "2", "31", "32", "33"
-_COLOURS = {Outcome.PASSED: _GREEN, Outcome.FAILED: _RED, Outcome.NOTE: _YELLOW}
-_WIDTH = 80
-_LONGEST_LINE = 400
-_MOST_PROGRAM, _MOST_DIFFERENCE, _MOST_OTHER = 60, 20, 8  # lines
+MOST_LINES = 120
+_SHOWN = 5  # causes
+_COLOURS = {Outcome.PASSED: GREEN, Outcome.FAILED: RED, Outcome.NOTE: YELLOW}
 
+_SCORE = Phrase("Score: {passed} of {total}", "Pontos: {passed} de {total}")
 _FEATURE = Phrase("Feature", "Recurso")
-_HEADINGS = {
-    Outcome.PASSED: Phrase("Passed", "Passou"),
-    Outcome.FAILED: Phrase("Failed", "Falhou"),
-    Outcome.NOTE: Phrase("Notes", "Notas"),
-}
-_FAILURE = Phrase("Failure {number} of {count}", "Falha {number} de {count}")
-_RULE = Phrase("Rule:", "Regra:")
-_RULING = Phrase("Our ruling:", "Decisão nossa:")
-_PROGRAM = Phrase("Program", "Programa")
-_INPUT = Phrase("Input", "Entrada")
-_DIFFERENCE = Phrase("Output (- expected, + yours)", "Saída (- esperada, + a sua)")
-_STDERR = Phrase("Your standard error", "A sua saída de erro")
-_NOTHING = Phrase("(you printed nothing)", "(você não imprimiu nada)")
-_MORE = Phrase("(and more)", "(e continua)")
+_HEADINGS = (Phrase("Passed", "Passou"), Phrase("Failed", "Falhou"), Phrase("Notes", "Notas"))
+_CAUSE = Phrase("Cause {number} of {count}", "Causa {number} de {count}")
+_ONE_CASE = Phrase("1 case", "1 caso")
+_CASES = Phrase("{count} cases", "{count} casos")
+_ALSO = Phrase("Also:", "Também:")
+_OTHER_CAUSES = Phrase(
+    "Other causes, with the cases that each spoils and the simplest of them",
+    "Outras causas, com quantos casos cada uma estraga e o mais simples deles",
+)
+_AND_MORE = Phrase("(and {count} more)", "(e mais {count})")
 _NOTES = Phrase(
     "Notes. The course leaves these points open, and the reference settles them otherwise than "
-    "you do. They do not count; `--strict` counts them and shows each in full.",
+    "you do. They do not count; `--strict` counts them.",
     "Notas. O curso deixa estes pontos em aberto, e a referência os decide de outro modo. "
-    "Eles não contam; `--strict` os conta e mostra cada um por inteiro.",
+    "Eles não contam; `--strict` os conta.",
 )
 _LEFT_OUT = Phrase("Left out", "Deixados de fora")
+_FOUND = Phrase("Random program {number} of {count}", "Programa aleatório {number} de {count}")
 _COUNTS = Phrase(
     "Passed: {passed}. Failed: {failed}. Notes: {note}.",
     "Passou: {passed}. Falhou: {failed}. Notas: {note}.",
 )
 _ALL_PASS = Phrase("Every case that counts passes.", "Todos os casos que contam passam.")
+_ABOUT_NOTES = Phrase(
+    "Notes are on what the course leaves open, and do not count.",
+    "As notas são sobre o que o curso deixa em aberto, e não contam.",
+)
+_SEE_ALL = Phrase("`--all` shows all.", "`--all` mostra tudo.")
 _START_WITH = Phrase(
-    "Start with the simplest failure: `--only {id}` runs it alone.",
-    "Comece pela falha mais simples: `--only {id}` a executa sozinha.",
+    "Start with the first cause: `--only {id}` runs its case alone.",
+    "Comece pela primeira causa: `--only {id}` executa só o caso dela.",
 )
 
 
-class Report:
-    def __init__(self, results: Results, locale: str, coloured: bool = False) -> None:
-        self.results = results
-        self.course = results.exam.course
-        self.locale = locale
-        self.coloured = coloured
+@dataclass(frozen=True, slots=True)
+class _Layout:
+    room: Room
+    features: int  # the most rows of the table
+    listed: int  # the most lines in each list
 
-    def text(self) -> str:
-        results = self.results
-        # Lost accents are one remark, however many cases they touch.
-        failures, notes = (
-            [each for each in results.having(outcome) if each.problem is not Problem.ACCENTS]
-            for outcome in (Outcome.FAILED, Outcome.NOTE)
-        )
-        notes.sort(key=results.verdicts.index)
-        shown, listed = (failures[:1], []) if findings.all_alike(results) else (failures, notes)
-        done = len(results.verdicts)
-        title = self._paint(self.course.language.title, _BOLD)
-        parts = [
-            [f"{title}  {bar(done, done + results.not_run)}"],
-            self._table(),
-            *(self._failure(each, i, len(failures)) for i, each in enumerate(shown, 1)),
-            self._notes(listed),
-            self._left_out(),
-            *(self._paragraph(remark, _YELLOW) for remark in findings.remarks(results)),
-            self._last_word(failures),
+
+# The first that fits is taken. The last always fits.
+_LAYOUTS = (
+    _Layout(Room(30, 12, 4), features=30, listed=40),
+    _Layout(Room(24, 8, 2), features=16, listed=30),
+    _Layout(Room(24, 8, 2), features=0, listed=30),
+    _Layout(Room(18, 6, 1), features=0, listed=30),
+    _Layout(Room(12, 4, 1), features=0, listed=30),
+    _Layout(Room(8, 4, 1), features=0, listed=20),
+    _Layout(Room(4, 3, 1), features=0, listed=10),
+    _Layout(Room(1, 2, 1), features=0, listed=3),
+)
+
+
+class Report(Writer):
+    def text(
+        self, causes: Sequence[Cause], search: Search | None = None, everything: bool = False
+    ) -> str:
+        """Write the report. Unless it shows `everything`, its causes fit in `MOST_LINES`."""
+        if self.results.stop:
+            return _joined([self._score(), self._stop(self.results.stop)])
+        for layout in _LAYOUTS:
+            parts = self._everything(causes) if everything else self._brief(causes, layout)
+            remarks = (self.paragraph(remark, YELLOW) for remark in findings.remarks(self.results))
+            body = _joined([self._score(), *parts, *remarks])
+            end = _joined([self._last_word(causes, everything)])
+            if everything or f"{body}\n{end}".count("\n") <= MOST_LINES:
+                break
+        return "\n".join([body, end, _joined(self._search(search))] if search else [body, end])
+
+    def _brief(self, causes: Sequence[Cause], layout: _Layout) -> Iterator[Iterable[str]]:
+        if len(self.results.by_feature()) <= layout.features:
+            yield self._table()
+        for number, cause in enumerate(causes[:_SHOWN], 1):
+            yield self._cause(cause, number, len(causes), layout.room)
+        yield self._list(_OTHER_CAUSES, list(map(self._line, causes[_SHOWN:])), layout.listed)
+        yield self._list(_LEFT_OUT, self._left_out(), layout.listed // 3)
+
+    def _everything(self, causes: Sequence[Cause]) -> Iterator[Iterable[str]]:
+        yield self._table()
+        for number, cause in enumerate(causes, 1):
+            yield self._cause(cause, number, len(causes), Room())
+            for verdict in cause.cases:
+                if verdict.case is not cause.example.case:
+                    yield [self.paint(printable(verdict.case.id), RED), *self.details(verdict)]
+        notes = [
+            each for each in self.results.verdicts if self.results.outcome(each) is Outcome.NOTE
         ]
-        return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
+        if notes := [each for each in notes if each.problem is not Problem.ACCENTS]:
+            yield self.paragraph(_NOTES, YELLOW)
+        for verdict in notes:
+            yield [self.paint(printable(verdict.case.id), YELLOW), *self.details(verdict)]
+        yield self._list(_LEFT_OUT, self._left_out(), len(self.results.left_out))
 
-    def details(self, verdict: Verdict) -> Iterator[str]:
-        """Give one case's rule, problem, program, input and difference."""
-        case = verdict.case
-        label = _RULE if case.fixed_by is FixedBy.COURSE else _RULING
-        yield from self._paragraph(label + case.rule, _BOLD)
-        yield from self._paragraph(findings.problem(verdict, self.results))
-        program = enumerate(lines_of(case.program), 1)
-        numbered = [self._paint(f"{i:3} | ", _DIM) + _short(line) for i, line in program]
-        yield from self._section(_PROGRAM, numbered, _MOST_PROGRAM)
-        yield from self._section(_INPUT, _quoted(case.input.splitlines()), _MOST_OTHER)
-        yield from self._section(_DIFFERENCE, self._difference(verdict), _MOST_DIFFERENCE)
-        yield from self._section(_STDERR, _quoted(lines_of(verdict.stderr)), _MOST_OTHER)
+    def _score(self) -> Iterator[str]:
+        score = self.results.score
+        said = self.say(_SCORE(passed=score.passed, total=score.total))
+        title = self.paint(f"{printable(self.course.language.title)}  {said}", BOLD)
+        yield f"{title}  {gauge(score.passed, score.total)}"
+
+    def _stop(self, stop: Stop) -> Iterator[str]:
+        yield from self.paragraph(stop.title, RED)
+        yield from self.evidence(stop.example, Room(20, 12, 12))
+        for phrase in (stop.advice, *findings.remarks(self.results)[1:]):
+            yield ""
+            yield from self.paragraph(phrase, YELLOW)
 
     def _table(self) -> Iterator[str]:
-        features = self.results.by_feature()
-        names = {name: printable(name) for name in features}
-        first = max(map(len, [self._say(_FEATURE), *names.values()]))
-        headings = "".join(f"{self._say(heading):>8}" for heading in _HEADINGS.values())
-        yield self._paint(self._say(_FEATURE).ljust(first) + headings, _BOLD)
+        features, scores = self.results.by_feature(), self.results.feature_scores()
+        names = {name: _one_line(name) for name in features}
+        first = max(map(len, [self.say(_FEATURE), *names.values()]))
+        headings = "".join(f"{self.say(heading):>8}" for heading in _HEADINGS)
+        yield self.paint(self.say(_FEATURE).ljust(first) + headings, BOLD)
         for name, verdicts in features.items():
+            tally = self.results.tally(verdicts)
+            tally[Outcome.PASSED] = scores[name].passed if name in scores else 0
             counts = "".join(
-                self._paint(f"{count or '-':>8}", _COLOURS[outcome] if count else _DIM)
-                for outcome, count in self.results.tally(verdicts).items()
+                self.paint(f"{count or '-':>8}", _COLOURS[outcome] if count else DIM)
+                for outcome, count in tally.items()
             )
-            title = self._say(findings.title(self.course, name))
-            described = self._paint(f"  {title}", _DIM) if title != names[name] else ""
+            title = self.say(findings.title(self.course, name))
+            described = self.paint(f"  {title}", DIM) if title != names[name] else ""
             yield names[name].ljust(first) + counts + described
 
-    def _failure(self, verdict: Verdict, number: int, count: int) -> Iterator[str]:
-        heading = f"--- {self._say(_FAILURE(number=number, count=count))}: {verdict.case.id} "
-        yield self._paint(printable(heading).ljust(_WIDTH, "-"), _RED)
-        yield from self.details(verdict)
-
-    def _difference(self, verdict: Verdict) -> list[str]:
-        colours = {"-": _GREEN, "+": _RED, " ": ""}
-        marked = findings.difference(verdict, self.course, self.locale)
-        lines = [
-            self._paint(f"    {mark} {_short(line)}", colours[mark])
-            for mark, line in islice(marked, _MOST_DIFFERENCE + 1)
-        ]
-        if lines and not verdict.actual:
-            lines.append(self._paint(f"      {self._say(_NOTHING)}", _DIM))
-        return lines
-
-    def _notes(self, notes: Sequence[Verdict]) -> Iterator[str]:
-        if notes:
-            yield from self._paragraph(_NOTES, _YELLOW)
-        for verdict in notes:
-            yield f"  {verdict.case.id}"
-            yield from self._paragraph(verdict.case.rule, _DIM, indent="      ")
-
-    def _left_out(self) -> Iterator[str]:
-        if self.results.left_out:
-            yield self._paint(self._say(_LEFT_OUT), _YELLOW)
-        for program in self.results.left_out:
-            yield f"  {printable(program.id)}: {self._say(program.why)}"
-
-    def _last_word(self, failures: Sequence[Verdict]) -> Iterator[str]:
-        results = self.results
-        counts = _COUNTS(**{str(k): count for k, count in results.tally(results.verdicts).items()})
-        if results.passed:
-            yield from self._paragraph(counts + _ALL_PASS, _GREEN)
+    def _cause(self, cause: Cause, number: int, count: int, room: Room) -> Iterator[str]:
+        example, spoiled = cause.example, len(cause.cases)
+        cases = self.say(_CASES(count=spoiled) if spoiled > 1 else _ONE_CASE)
+        place = self.say(_CAUSE(number=number, count=count))
+        yield self.heading(f"{place} ({cases}): {example.case.id}", RED)
+        if cause.is_systematic:
+            yield from self.paragraph(cause.title, BOLD)
+            yield from self.evidence(example, room)
             return
-        yield from self._paragraph(counts, _RED)
-        if failures and len(results.verdicts) > 1:
-            yield self._say(_START_WITH(id=failures[0].case.id))
+        yield from self.details(example, room)
+        if others := [each.case.id for each in cause.cases if each.case is not example.case]:
+            yield self.paint(f"  {_within(self.say(_ALSO) + ' ' + ', '.join(others), 78)}", DIM)
 
-    def _section(self, heading: Phrase, lines: Sequence[str], most: int) -> Iterator[str]:
+    def _line(self, cause: Cause) -> str:
+        start = f"{len(cause.cases):3}  {_one_line(cause.example.case.id)}  "
+        return start + _within(self.say(cause.title), max(40, WIDTH + 20 - len(start)))
+
+    def _left_out(self) -> list[str]:
+        return [f"  {_one_line(each.id)}: {self.say(each.why)}" for each in self.results.left_out]
+
+    def _list(self, heading: Phrase, lines: Sequence[str], most: int) -> Iterator[str]:
         if lines:
-            yield f"  {self._say(heading)}"
+            yield self.paint(self.say(heading), YELLOW)
             yield from lines[:most]
         if len(lines) > most:
-            yield self._paint(f"      {self._say(_MORE)}", _DIM)
+            yield f"  {self.say(_AND_MORE(count=len(lines) - most))}"
 
-    def _paragraph(self, phrase: Phrase, colour: str = "", indent: str = "") -> Iterator[str]:
-        for line in textwrap.wrap(
-            self._say(phrase), _WIDTH - len(indent), break_long_words=False, break_on_hyphens=False
-        ):
-            yield indent + self._paint(line, colour)
+    def _search(self, search: Search) -> Iterator[Iterable[str]]:
+        for number, verdict in enumerate(search.found, 1):
+            heading = self.heading(self.say(_FOUND(number=number, count=len(search.found))), RED)
+            problem = self.paragraph(findings.problem(verdict, self.results))
+            yield [heading, *problem, *self.evidence(verdict, Room(program=200))]
+        yield self.paragraph(findings.searched(search), RED if search.found else GREEN)
 
-    def _say(self, phrase: Phrase) -> str:
-        return printable(phrase.say(self.locale))
+    def _last_word(self, causes: Sequence[Cause], everything: bool) -> Iterator[str]:
+        results = self.results
+        tally = results.tally(results.verdicts)
+        notes = tally[Outcome.NOTE]
+        counts = _COUNTS(passed=results.score.passed, failed=tally[Outcome.FAILED], note=notes)
+        yield from self.paragraph(
+            counts + _ALL_PASS if results.passed else counts, GREEN if results.passed else RED
+        )
+        if not everything and (notes or tally[Outcome.FAILED] > 1):
+            yield from self.paragraph(_ABOUT_NOTES + _SEE_ALL if notes else _SEE_ALL)
+        if causes and len(results.verdicts) > 1:
+            yield self.say(_START_WITH(id=causes[0].example.case.id))
 
-    def _paint(self, text: str, colour: str) -> str:
-        return f"\x1b[{colour}m{text}\x1b[0m" if self.coloured and colour else text
+
+def _joined(parts: Iterable[Iterable[str]]) -> str:
+    return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
 
 
-def _quoted(lines: Sequence[str]) -> list[str]:
-    return [f"    | {_short(line)}" for line in lines[: _MOST_OTHER + 1]]
+def _within(text: str, width: int) -> str:
+    return textwrap.shorten(text, width, placeholder=" ...", break_on_hyphens=False)
 
 
-def _short(line: str) -> str:
-    return printable(line[:_LONGEST_LINE]) + ("..." if len(line) > _LONGEST_LINE else "")
+def _one_line(name: str) -> str:
+    return re.sub(r"\s", " ", printable(name))

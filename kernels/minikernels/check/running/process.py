@@ -57,6 +57,12 @@ class Run:
     trouble: Trouble | None = None
 
 
+def is_crash(status: int) -> bool:
+    """Whether an exit status tells of a signal, or of an exception that Windows ended."""
+    # Not every large status: `exit(-1)` gives 0xFFFFFFFF there.
+    return status < 0 or status >> 16 in (0x8000, 0xC000, 0xE06D)
+
+
 class Launcher:
     """Runs commands, several at a time, and leaves none of them running."""
 

@@ -23,7 +23,7 @@ from minikernels.grade import kinds, tools
 
 INTERPRETERS = Path(__file__).parents[1] / "tests/grade/interpreters"
 SUBMISSIONS = 40
-MIX = ("haskell", "java", "lua", "java", "python", "java", "lua", "java", "python", "java")
+MIX = ("haskell", *("java", "lua", "python") * 3)
 MOST = 1.2
 
 

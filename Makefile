@@ -33,6 +33,7 @@ bench: .venv/test.done
 	$(BIN)/python -m benchmarks.start
 	$(BIN)/python -m benchmarks.kernel
 	$(BIN)/python -m benchmarks.checker
+	$(BIN)/python -m benchmarks.grade
 	$(BIN)/python -m benchmarks.classroom
 
 clean:

@@ -64,10 +64,6 @@ class Code:
         """Keep something in the source map, under the line of this node."""
         self.module.source_map.notes[self.at(node)._line] = remark
 
-    def unchecked(self, node: Node, *operands: Expr) -> None:
-        """Note the names or constants that a node works on, in case Python refuses them."""
-        self.note(node, operands)
-
     def expr(self, text: str, /, **holes: object) -> Expr:
         """Fill in a template. A hole takes an expression, or any value to use as a constant."""
         shape, trees = template(text, "eval"), self._trees(holes)
@@ -110,7 +106,7 @@ class Code:
     def simple(self, value: Expr) -> Expr:
         """Give an expression that can be used more than once, evaluating `value` now if need be."""
         plain_local = isinstance(value, ast.Name) and splitting.is_local(value.id)
-        return value if plain_local or _is_fixed(value) else self.temp(value)
+        return value if plain_local or is_fixed(value) else self.temp(value)
 
     def small(self, value: Expr) -> Expr:
         """Keep a long chain of operators from becoming a tree too deep for Python."""
@@ -131,7 +127,7 @@ class Code:
                 for index, temp in waiting:
                     values[index] = temp
                 waiting.clear()
-            if not _is_fixed(value):
+            if not is_fixed(value):
                 waiting.append((len(values), self.temp()))
             values.append(value)
         return values
@@ -203,7 +199,7 @@ class Code:
 
     def discard(self, value: Expr) -> None:
         """Evaluate an expression for its effects."""
-        if not _is_fixed(value):
+        if not is_fixed(value):
             self.emit("value", value=value)
 
     def when(self, test: Expr) -> AbstractContextManager[None]:
@@ -341,7 +337,7 @@ def _size(value: Expr) -> int:
     return getattr(value, "size", 1)
 
 
-def _is_fixed(value: Expr) -> bool:
+def is_fixed(value: Expr) -> bool:
     return isinstance(value, ast.Constant) or hasattr(value, "fixed")
 
 
@@ -352,14 +348,17 @@ def _return_early(function: ast.FunctionDef) -> None:
         match block[-1:]:
             case [ast.Assign([ast.Name(target)], value)] if target == name:
                 block[-1] = ast.copy_location(ast.Return(value), block[-1])
+                at_return(block)
             case [ast.If(_, body, orelse)]:
                 sink(body, name)
                 sink(orelse, name)
 
+    def at_return(block: list[ast.stmt]) -> None:
+        match block[-2:]:
+            case [ast.If() as choice, ast.Return(ast.Name(name))] if splitting.is_local(name):
+                sink([choice], name)
+
     for statement in function.body:
         if isinstance(statement, ast.FunctionDef):
             _return_early(statement)
-    match function.body[-2:]:
-        case [ast.If(_, body, orelse), ast.Return(ast.Name(name))] if splitting.is_local(name):
-            sink(body, name)
-            sink(orelse, name)
+    at_return(function.body)

@@ -1,6 +1,5 @@
 """What every compiler does around generating code: its globals, its chunks and its errors."""
 
-import ast
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from types import ModuleType, TracebackType
@@ -9,7 +8,6 @@ from typing import Any
 from minilangs.common import integers
 from minilangs.common.errors import CallStack, Fault
 from minilangs.compiling.codegen import Code, Module
-from minilangs.compiling.splitting import with_moved
 from minilangs.runtime.evaluator import Evaluator
 from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
@@ -21,7 +19,7 @@ class Driver(ABC):
     def __init__(self, evaluator: Evaluator) -> None:
         self.module = Module()
         self.namespace = self.module.namespace
-        self.provide(driver=self, evaluator=evaluator, bounded=integers.bounded, NOTHING=NOTHING)
+        self.provide(driver=self, evaluator=evaluator, product=integers.product, NOTHING=NOTHING)
         self._programs = evaluator.programs
         self._finished = -1  # how many of those had run when one of ours last ended well
 
@@ -41,7 +39,7 @@ class Driver(ABC):
         """Compile a program and run it."""
 
     @abstractmethod
-    def translate(self, error: Exception, node: Node, operands: list[Any]) -> Fault | None:
+    def translate(self, error: Exception, node: Node, entry: TracebackType) -> Fault | None:
         """Put into words an exception that generated code leaves to Python, in place of a check."""
 
     def called(self, node: Node) -> str | None:
@@ -52,8 +50,12 @@ class Driver(ABC):
         entry, stack = self.module.source_map.trace(error.__traceback__, self.called)
         node = self.module.source_map.node(entry) if entry else None
         if entry and node and not isinstance(error, Fault | MemoryError | RecursionError):
-            return self.translate(error, node, self._operands(entry)), node, stack
+            return self.translate(error, node, entry), node, stack
         return None, node, stack
+
+    def note(self, entry: TracebackType) -> Any:
+        """Give what `Code.note` kept for the line that failed, or None."""
+        return self.module.source_map.notes.get(entry.tb_lineno)
 
     def provide(self, *modules: ModuleType, **named: object) -> None:
         """Let generated code use what these modules define, as if it had imported them."""
@@ -80,11 +82,3 @@ class Driver(ABC):
 
         # A generator would be left open by a run that has no memory to close it with.
         return iter(deal, None)
-
-    def _operands(self, entry: TracebackType) -> list[Any]:
-        """Give the values of the operands that `Code.unchecked` noted for the line that failed."""
-        noted = self.module.source_map.notes.get(entry.tb_lineno)
-        if not isinstance(noted, tuple):
-            return []
-        held = self.namespace | with_moved(entry.tb_frame.f_locals)
-        return [held.get(o.id) if isinstance(o, ast.Name) else ast.literal_eval(o) for o in noted]

@@ -34,11 +34,9 @@ class SourceMap:
         """Give the entry of the node that failed, and the calls that led to it."""
         entries = []
         while traceback:
-            if traceback.tb_frame.f_code.co_filename == FILENAME:
+            if traceback.tb_frame.f_code.co_filename == FILENAME and self.node(traceback):
                 entries.append(traceback)
             traceback = traceback.tb_next
-        while entries and self.node(entries[-1]) is None:
-            entries.pop()
         if not entries:
             return None, CallStack()
 
@@ -47,6 +45,4 @@ class SourceMap:
             return (name, node.mark) if node and (name := called(node)) else None
 
         failed, *calls = reversed(entries)
-        while calls and call(calls[-1]) is None:
-            calls.pop()
         return failed, CallStack.of(calls, call)

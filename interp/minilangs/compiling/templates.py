@@ -12,6 +12,9 @@ from typing import Any
 Copier = Callable[[dict[str, ast.expr], int], Any]
 
 
+_LITERALS = (ast.Constant, ast.UnaryOp, ast.BinOp, ast.List, ast.Dict, ast.JoinedStr)
+
+
 class _Disguised(ast.expr):
     """Marks a place where Python warns of a literal, as in `5[i]`. That is the user's to run."""
 
@@ -21,7 +24,7 @@ class _Disguised(ast.expr):
 
 def _disguised(value: ast.expr) -> ast.expr:
     """Write a possible literal as `True and value`, which compiles to the same."""
-    if isinstance(value, ast.Name | ast.Attribute) or getattr(value, "value", 0) is None:
+    if not isinstance(value, _LITERALS) or getattr(value, "value", 0) is None:
         return value
     true = ast.copy_location(ast.Constant(True), value)
     return ast.copy_location(ast.BoolOp(ast.And(), [true, value]), value)

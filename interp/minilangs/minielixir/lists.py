@@ -21,13 +21,6 @@ def stretch(items: list[Value], start: int = 0) -> List:
     return made
 
 
-def prepend(head: Value, tail: List) -> List:
-    made = List()
-    made.head, made.tail, made.size = head, tail, tail.size + 1
-    made.items = None
-    return made
-
-
 def rest(whole: List) -> List:
     """Give the tail of a stretch, and keep it for the next time."""
     if whole.size == 1:
@@ -55,16 +48,24 @@ def elements(whole: List) -> list[Value]:
 def join(left: List, right: List) -> List:
     if not left.size or not right.size:
         return right if right.size else left
-    if left.size + right.size > limits.COLLECTION.most:
+    size, items, start = left.size + right.size, left.items, 0
+    if size > limits.COLLECTION.most:
         raise limits.COLLECTION.passed()
     if left.size * _CELL_COST < right.size:
         for item in reversed(elements(left)):
-            right = prepend(item, right)
+            made = List()
+            made.head, made.tail, made.size, made.items = item, right, right.size + 1, None
+            right = made
         return right
-    at_end = left.items and left.start + left.size == len(left.items)
-    items, start = (left.items, left.start) if at_end else (elements(left), 0)
+    if items and left.start + left.size == len(items):
+        start = left.start
+    else:
+        items = elements(left)
     items += elements(right)
-    return stretch(items, start)
+    made = List()
+    made.head, made.tail, made.size = left.head, None, size
+    made.items, made.start = items, start
+    return made
 
 
 def append(left: List, item: Value) -> List:

@@ -34,7 +34,8 @@ def with_values(shape: Tuple, values: list[Value]) -> Tuple:
 
 
 def without_first(whole: Tuple) -> Tuple:
-    made = with_values(whole, whole.values)
+    made = Tuple()
+    made.keys, made.positions, made.values = whole.keys, whole.positions, whole.values
     made.start, made.size = whole.start + 1, whole.size - 1
     return made
 
@@ -49,16 +50,21 @@ def merge(left: Tuple, right: Tuple) -> Tuple:
     return _extended(_fresh(left.entries()), added)
 
 
-def put(left: Tuple, key: Value, value: Value) -> Tuple | None:
-    """`left ++ {key: value}`, if that can be done in place."""
-    keys, entry, end = left.keys, indexed(key), left.start + left.size
-    if not end == len(keys) == len(left.values) < limits.COLLECTION.most or entry in left.positions:
-        return None
-    keys.append(key)
-    left.values.append(value)
-    left.positions[entry] = end
-    made = with_values(left, left.values)
-    made.size += 1
+def put(left: Tuple, key: Value, value: Value) -> Tuple:
+    """`left ++ {key: value}`, which a recursion may do at every step: so it calls little."""
+    made, entry = Tuple(), key.text if type(key) is Text else key
+    made.keys, made.positions, made.start = left.keys, left.positions, left.start
+    position, end = left.positions.get(entry, -1), left.start + left.size
+    if position >= left.start and position < end:
+        made.values, made.size = left.values.copy(), left.size
+        made.values[position] = value
+    elif position < 0 and end == len(left.keys) == len(left.values) < limits.COLLECTION.most:
+        left.keys.append(key)
+        left.values.append(value)
+        left.positions[entry] = end
+        made.values, made.size = left.values, left.size + 1
+    else:
+        return merge(left, tuple_of([key, value]))
     return made
 
 

@@ -189,6 +189,18 @@ class Tuple(Collection):
     positions: dict[Any, int]  # of the keys in their row; a string is there as Python's own
     start: int
 
+    tail = None  # A tuple does not keep it.
+
+    @property
+    def head(self) -> List:
+        """The first key and its value. As with a list, an empty one has no such attribute."""
+        if not self.size:
+            raise AttributeError(name="head", obj=self)
+        made, key = List(), self.keys[self.start]
+        made.head, made.tail, made.size = key, None, 2
+        made.items, made.start = [key, self.values[self.start]], 0
+        return made
+
     def entries(self) -> Iterator[tuple[Value, Value]]:
         for position in range(self.start, self.start + self.size):
             yield self.keys[position], self.values[position]

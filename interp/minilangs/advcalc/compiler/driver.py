@@ -1,6 +1,6 @@
 """Compiling and running AdvCalc, over the evaluator's global scope and precision."""
 
-from typing import Any
+from types import TracebackType
 
 from minilangs.advcalc import numbers, tree
 from minilangs.advcalc.advice import messages
@@ -12,6 +12,7 @@ from minilangs.advcalc.values import Value
 from minilangs.common.errors import Fault
 from minilangs.compiling.codegen import Code
 from minilangs.compiling.driver import Driver
+from minilangs.compiling.splitting import with_moved
 from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
@@ -51,14 +52,15 @@ class CalcCompiler(Driver):
     def called(self, node: Node) -> str | None:
         return node.function.name if isinstance(node, tree.Call) else None
 
-    def translate(self, error: Exception, node: Node, operands: list[Any]) -> Fault | None:
+    def translate(self, error: Exception, node: Node, entry: TracebackType) -> Fault | None:
         match node, error:
             case tree.Var(name), NameError():
                 return self.evaluator.not_found(name)
             case tree.Binary() | tree.Negate(), TypeError():
                 return not_a_number(node)
             case tree.Call() as call, TypeError():
-                function = self.bridge.value_of(operands[0])
+                held = self.namespace | with_moved(entry.tb_frame.f_locals)
+                function = self.bridge.value_of(held[self.note(entry).id])
                 return self.evaluator.wrong_call(call, function) or not_a_number(call)
             case tree.DefFunction(name), ValueError():  # from unpacking very many arguments
                 title = f"wrong number of arguments for {name}!"

@@ -5,7 +5,10 @@ itself refuses to add a function or to call a number.
 """
 
 import ast
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
 from minilangs.advcalc import tree
 from minilangs.advcalc.compiler.resolver import Resolution, Scope
@@ -14,7 +17,7 @@ from minilangs.compiling.codegen import Code, Expr
 from minilangs.syntax.tree import Node
 
 # Python's `==` would take a function without complaint; `<=` does not.
-_EQUALITY = {"=": "a <= b <= a", "!=": "not a <= b <= a"}
+_EQUALITY = {"=": "a <= b and a >= b", "!=": "not (a <= b and a >= b)"}
 _SINGLE = Precision("single")
 
 
@@ -31,6 +34,7 @@ class Generator:
         self.inexact = inexact
         self.resolution = Resolution()
         self.scope: Scope | None = None
+        self.floors: dict[str, float] = {}  # what some locals are known not to be below
 
     # Items
 
@@ -80,7 +84,10 @@ class Generator:
 
         def body(parameters: list[ast.Name]) -> Expr:
             scope.locals = {n: p.id for n, p in zip(node.parameters, parameters, strict=True)}
-            return self.expression(node.body)
+            outer, self.floors = self.floors, {}  # It may run after a name is defined again.
+            result = self.expression(node.body)
+            self.floors = outer
+            return result
 
         return self.code.inner_function(node, node.parameters, body)
 
@@ -111,14 +118,12 @@ class Generator:
     def value(self, node: Node) -> Expr:
         code = self.code
         match node:
-            case tree.Number(digits) if _SINGLE.read(digits) == float(digits):
+            case tree.Number(digits) if _is_exact(node):
                 return code.constant(float(digits))
             case tree.Number(digits):
                 return code.fixed(code.shared(self.inexact(digits)))
             case tree.Var():
                 return self.read(node)
-            case tree.Binary("-", left, tree.Number(n)) if n.isdigit() and len(n) < 8:
-                return self.count_down(node, self.expression(left), float(n))
             case tree.Binary():
                 return self.operation(node)
             case tree.Negate(operand):
@@ -126,13 +131,13 @@ class Generator:
                 return code.at(node).expr("-a", a=value)
             case tree.Call(name, arguments):
                 function, *values = code.in_order(self.expression, (name, *arguments))
-                code.unchecked(node, function)
+                code.note(node, function)  # a name, by which the driver finds what was called
                 return code.call(function, values)
             case tree.If(test, then, otherwise):
                 result = code.temp()
-                with code.when(self.expression(test)):
+                with code.when(self.expression(test)), self.knowing(test, True):
                     code.assign(result, self.expression(then))
-                with code.otherwise():
+                with code.otherwise(), self.knowing(test, False):
                     code.assign(result, self.expression(otherwise))
                 return result
         assert isinstance(node, tree.Block)
@@ -142,26 +147,60 @@ class Generator:
         code, sign = self.code, node.operator
         a, b = code.in_order(self.expression, (node.left, node.right))
         code.at(node)
+        if isinstance(b, ast.Constant) and (least := _exact_from(sign, b.value)) is not None:
+            return self.exact(sign, code.simple(a), b, least)
         if sign in ("/", "%", *_EQUALITY):
             a, b = code.simple(a), code.simple(b)
         if sign == "%":  # A remainder is always exact.
-            return code.expr("a % b if a > 0.0 and b > 0.0 else remainder(a, b)", a=a, b=b)
-        if sign == "/":
+            guard = "a > 0.0" if _is_positive(b) else "a > 0.0 and b > 0.0"
+            return code.expr(f"a % b if {guard} else remainder(a, b)", a=a, b=b)
+        if sign == "/" and not _is_positive(b):
             return self.rounded(code.expr("a / b if b else divide(a, b)", a=a, b=b))
         result = code.expr(_EQUALITY.get(sign, f"a {sign} b"), a=a, b=b)
-        return self.rounded(result) if sign in ("+", "-", "*") else result
+        return self.rounded(result) if sign in ("+", "-", "*", "/") else result
 
-    def count_down(self, node: Node, a: Expr, b: float) -> Expr:
-        """Counting down needs no rounding, which costs more than the subtraction does.
+    def exact(self, sign: str, a: Expr, b: Expr, least: float) -> Expr:
+        """Leave out the rounding, which costs more than the operation, where it changes nothing."""
+        known = isinstance(a, ast.Name) and self.floors.get(a.id, -1.0) >= least
+        guard = "a <= exact_up_to" if known else "a >= least and a <= exact_up_to"
+        text = f"a {sign} b if {guard} else rounded(a {sign} b)"
+        return self.code.expr(text, a=a, b=b, least=least)
 
-        If 0 <= b <= a <= 2^24 and b is whole, then a - b is a multiple of a's last bit, and no
-        larger than a. So it fits in a's bits.
-        """
-        a = self.code.simple(a)
-        return self.code.at(node).expr(
-            "a - b if a >= b and a <= exact_up_to else rounded(a - b)", a=a, b=b
-        )
+    @contextmanager
+    def knowing(self, test: tree.Binary, holds: bool) -> Iterator[None]:
+        """Compile a branch. In that of `n > 1`, or the other of `n < 1`, `n` is not below 1."""
+        outer = self.floors
+        bounds = test.operator in ((">", ">=") if holds else ("<", "<="))
+        if bounds and isinstance(test.left, tree.Var) and isinstance(test.right, tree.Number):
+            search = self.resolution.searches[test.left]
+            if len(search.scopes) == 1 and not search.reaches_global and _is_exact(test.right):
+                local = search.scopes[0].locals[test.left.name]
+                self.floors = outer | {local: float(test.right.digits)}
+        yield
+        self.floors = outer
 
     def rounded(self, value: Expr) -> Expr:
         self.code.emit("slot[0] = value", value=value)
         return self.code.expr("slot[0]")
+
+
+def _exact_from(sign: str, b: Any) -> float | None:
+    """Give the least `a` from which, up to 2^24, this operation's result fits in a's bits.
+
+    Taking away a whole number no larger than `a` leaves a smaller multiple of its last bit.
+    A power of two changes only the exponent, unless the result is very near 0.
+    """
+    if sign == "-" and b.is_integer():
+        return float(b)
+    if sign in ("*", "/") and 1 <= b <= 2**24 and math.frexp(b)[0] == 0.5:
+        return 2.0**-100
+    return None
+
+
+def _is_exact(node: tree.Number) -> bool:
+    """Is this literal the same in either precision?"""
+    return _SINGLE.read(node.digits) == float(node.digits)
+
+
+def _is_positive(value: Expr) -> bool:
+    return isinstance(value, ast.Constant) and bool(value.value)  # A literal has no sign.

@@ -1,5 +1,6 @@
 """Compiling and running BPL, over the evaluator's functions and outermost frame."""
 
+from types import TracebackType
 from typing import Any
 
 from minilangs.bpl import tree
@@ -66,7 +67,7 @@ class BPLCompiler(Driver):
     def called(self, node: Node) -> str | None:
         return node.name if isinstance(node, tree.Funcall) else None
 
-    def translate(self, error: Exception, node: Node, operands: list[Any]) -> Fault | None:
+    def translate(self, error: Exception, node: Node, entry: TracebackType) -> Fault | None:
         match node, error:
             case tree.Funcall() as call, NameError():
                 return self.evaluator.wrong_call(call)

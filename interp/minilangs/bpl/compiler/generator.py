@@ -60,15 +60,16 @@ class Generator:
 
     def function(self, node: tree.Function, free: Assumptions) -> Callable[..., int]:
         """`free` has the names that some function takes from its callers."""
-        code, calls = self.code, Uses(node).calls
+        code, uses = self.code, Uses(node)
         parameters = [code.local(parameter.name) for parameter in node.parameters]
         self.own = {p.name: local for p, local in zip(node.parameters, parameters, strict=True)}
         self.own["ret"] = code.local("ret")
-        code.assign(self.own["ret"], 0)
+        if "ret" in uses.read_first:
+            code.assign(self.own["ret"], 0)
         saved = []
         for variable in node.variables:
-            seen = calls and free.holds(variable.name, node)
-            local = self.create(variable, seen)
+            seen = uses.calls and free.holds(variable.name, node)
+            local = self.create(variable, seen, variable.name in uses.read_first)
             if seen:
                 shared = self.shared(variable.name)
                 saved.append((shared, code.temp(shared)))
@@ -126,7 +127,7 @@ class Generator:
 
     # Variables
 
-    def create(self, node: tree.VarDef, seen: bool) -> Expr:
+    def create(self, node: tree.VarDef, seen: bool, read_first: bool) -> Expr:
         code = self.code.at(node)
         self.own[node.name] = local = code.local(node.name)
         if node.size is not None:
@@ -137,7 +138,7 @@ class Generator:
             self.boxes.add(node.name)
             code.assign(local, code.expr("Box()", Box=Box))
             code.emit("box.value = 0", box=local)
-        else:
+        elif read_first:
             code.assign(local, 0)
         return local
 

@@ -1,12 +1,13 @@
 """Compiling and running miniDart, over the evaluator's variables and built-in functions."""
 
-from typing import Any
+from types import TracebackType
 
 from minilangs.common.errors import Fault
 from minilangs.compiling.driver import Driver
 from minilangs.minidart import operators, tree, values
 from minilangs.minidart.compiler.generator import Generator
 from minilangs.minidart.evaluator import DartEvaluator
+from minilangs.runtime.environment import failing_node
 from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
@@ -29,15 +30,13 @@ class DartCompiler(Driver):
             value = Generator(code, self.evaluator).chunk(commands)()
         return value
 
-    def translate(self, error: Exception, node: Node, operands: list[Any]) -> Fault | None:
-        """Do the failed operation again in the general way, which says what is wrong."""
-        if not (isinstance(error, TypeError) and operands):
-            return None
-        try:
-            if isinstance(node, tree.Binary):
-                operators.operate(node.operator, *operands)
-            else:
-                operators.element(*operands)
-        except Fault as fault:
-            return fault
+    def translate(self, error: Exception, node: Node, entry: TracebackType) -> Fault | None:
+        """Evaluate the expression that failed, which has no effects, to say what is wrong."""
+        if isinstance(node, tree.Binary | tree.Index):
+            try:
+                self.evaluator.evaluate(self.note(entry) or node)
+            except Fault as fault:
+                place = failing_node(fault)
+                fault.span = fault.span or (place or node).mark
+                return fault
         return None

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 
 from minilangs.compiling.codegen import Code, Expr
 from minilangs.minidart import tree
-from minilangs.minidart.compiler.inference import ANY, BOOL, Inference
+from minilangs.minidart.compiler.heap import BOOL
+from minilangs.minidart.compiler.inference import Inference
 from minilangs.minidart.compiler.locals import Locals
 from minilangs.minidart.compiler.operations import Operand, Operations
 from minilangs.minidart.evaluator import DartEvaluator
@@ -25,7 +26,8 @@ class Generator:
         self.inference = Inference(evaluator.variables)
         self.types = self.inference.types
         self.locals = Locals(code, evaluator.variables)
-        self.operations = Operations(code)
+        self.operations = Operations(code, self.inference.impure)
+        self.users: dict[Node, Node] = {}  # see `Operations.element`
         self.result = code.temp(code.expr("NOTHING"))
 
     def chunk(self, commands: Iterable[Node]) -> Callable[[], object]:
@@ -86,6 +88,7 @@ class Generator:
             case tree.Name() as name:
                 self.locals.store(name, *self.operand(node.value))
             case tree.Index() as target:
+                self.needs_values(target)
                 value, base, index = self.simple_operands(node.value, target.base, target.index)
                 self.operations.store_element(target, base, index, value.value)
             case target:
@@ -110,10 +113,12 @@ class Generator:
 
     def repeat(self, node: tree.For | tree.ForElement, body: Callable[[Node], None]) -> None:
         code = self.code
-        source, item = self.expression(node.source), code.temp()
-        items = code.at(node).expr("iterated(a, 'for')", a=source)
+        source, item = code.simple(self.expression(node.source)), code.temp()
+        # Python's own loop would go on into elements that the body adds.
+        quick = "a if type(a) is list else " * (node not in self.inference.growing)
+        items = code.at(node).expr(quick + "iterated(a, 'for')", a=source)
         with code.each(item, items), self.locals.conditional():
-            self.locals.store(node.variable, item, ANY)
+            self.locals.store(node.variable, item, self.inference.items[node])
             body(node.body)
 
     # Expressions
@@ -132,6 +137,11 @@ class Generator:
         """Evaluate nodes now, in order, so that their values can be used in any way."""
         return [self.operations.simple(operand) for operand in self.operands(*nodes)]
 
+    def needs_values(self, node: tree.Binary | tree.Index) -> None:
+        """Say that a node fails if one of its operands is null."""
+        if node not in self.inference.impure:
+            self.users.update(dict.fromkeys(node.children, node))
+
     def value(self, node: Node) -> Expr:
         code, operations = self.code, self.operations
         match node:
@@ -147,11 +157,14 @@ class Generator:
                     code.assign(result, self.expression(right))
                 return result
             case tree.Binary(_, left, right):
+                self.needs_values(node)
                 return operations.arithmetic(node, *self.operands(left, right))
             case tree.Prefix(_, operand):
                 return code.expr("-a", a=operations.integer(self.operand(operand), node))
             case tree.Index(base, index):
-                return operations.element(node, *self.simple_operands(base, index))
+                self.needs_values(node)
+                whole, key = self.operands(base, index)
+                return operations.element(node, whole, key, self.users.get(node))
             case tree.Increment():
                 return self.increment(node, used=True)
             case tree.Function(name, argument):
@@ -182,6 +195,7 @@ class Generator:
         if node.operator in ("==", "!="):
             return self.operations.equality(node, *self.operands(node.left, node.right))
         if node.operator in RELATIONS:
+            self.needs_values(node)
             return self.operations.arithmetic(node, *self.operands(node.left, node.right))
         word, left = "and" if node.operator == "&&" else "or", self.test(node.left, node)
         with self.locals.conditional():
@@ -193,7 +207,7 @@ class Generator:
             old = self.expression(target)
         elif isinstance(target, tree.Index):
             base, index = self.simple_operands(target.base, target.index)
-            old = operations.element(target, base, index)
+            old = operations.element(target, base, index, None)
         else:
             code.at(node).emit("refuse_target(sign, a)", sign=node.operator, a=target.span)
             return code.constant(None)

@@ -1,111 +1,176 @@
 """The pass that finds which types each expression can have, so that most checks can go.
 
-A set of types is a set of bits. miniDart has no functions, and a command is compiled just before
-it runs, so the pass starts from the values that the variables really hold. Within a command, a
-variable has every type that is ever stored in it.
+miniDart has no functions, and a command is compiled just before it runs, so the pass starts from
+the values that the variables really hold. Within a command, a variable has every type that is
+ever stored in it.
 """
 
+from collections import defaultdict
+
 from minilangs.minidart import tree
-from minilangs.minidart.values import Boolean
+from minilangs.minidart.compiler.heap import (
+    ANY,
+    BOOL,
+    COLLECTION,
+    INT,
+    LIST,
+    MAP,
+    NATURAL,
+    NEGATIVE,
+    NULL,
+    STRING,
+    Group,
+    Heap,
+    type_of,
+)
 from minilangs.minidart.variables import Variables
 from minilangs.syntax.tree import Node
 
-NULL, BOOL, NATURAL, NEGATIVE, STRING, LIST, MAP = (1 << bit for bit in range(7))
-INT = NATURAL | NEGATIVE
-ANY = NULL | BOOL | INT | STRING | LIST | MAP
-
-_OF_CLASS = {type(None): NULL, bool: BOOL, Boolean: BOOL, str: STRING, list: LIST, dict: MAP}
 _OF_FUNCTION = {"read": STRING | NULL, "random": NATURAL, "length": NATURAL, "keys": LIST,
                 "values": LIST, "tobool": BOOL, "toint": INT, "tostr": STRING}  # fmt: skip
 _MOST_ROUNDS = 8
 
 
-def type_of(value: object) -> int:
-    if type(value) is int:
-        return NATURAL if value >= 0 else NEGATIVE
-    return _OF_CLASS.get(type(value), 0)
-
-
 class Inference:
     def __init__(self, variables: Variables) -> None:
         self.types: dict[Node, int] = {}
+        self.items: dict[Node, int] = {}  # the types that each `for` meets
+        self.impure: set[Node] = set()  # those that store, read input or draw a random number
+        self.growing: set[Node] = set()  # each `for` command whose body stores an element
         self.unsettled: set[str] = set()  # names that this command may empty by declaring again
         self._variables = variables
         self._held: dict[str, int] = {}
+        self._heap = Heap()
+        self._groups: dict[Node | str, Group] = defaultdict(Group)  # of expressions and variables
+        self._effects = self._element_stores = 0
         self._changed = False
         self._floor = 0
 
     def analyse(self, command: Node) -> None:
-        """Go over a top-level command until no variable gains a type."""
+        """Go over a top-level command until no variable or collection gains a type."""
         self.unsettled.clear()
         self._changed, rounds = True, 0
-        while self._changed:
-            self._changed, rounds = False, rounds + 1
+        while self._changed or self._heap.changed:
+            self._changed, self._heap.changed, rounds = False, False, rounds + 1
             self._floor = ANY if rounds > _MOST_ROUNDS else 0  # Give up: a store can be anything.
             self._visit(command)
 
-    def _variable(self, name: str) -> int:
-        if name not in self._held:
-            self._held[name] = type_of(self._variables.values[name])
-        return self._held[name]
-
-    def _store(self, name: str, types: int) -> None:
-        types |= self._floor
-        in_force, coming = self._variables.declarators[name], self._variables.coming.get(name)
-        if not (in_force.nullable or (coming and coming.nullable)):
-            types &= ~NULL
-        if types & ~self._variable(name):
-            self._held[name] |= types
-            self._changed = True
-
-    def _visit(self, node: Node | None) -> int:
-        if node is None:
-            return 0
+    def _visit(self, node: Node) -> int:
+        effects = self._effects
         self.types[node] = types = self._infer(node)
+        if self._effects > effects:
+            self.impure.add(node)
         return types
 
     def _infer(self, node: Node) -> int:
-        visit = self._visit
+        visit, groups = self._visit, self._groups
         match node:
             case tree.Name(name):
-                return self._variable(name)
+                types = self._variable(name)
+                groups[node] = groups[name]
+                return types
             case tree.Const(value):
                 return type_of(value)
             case tree.Binary(operator, left, right):
-                return _of_binary(operator, visit(left), visit(right))
+                types = _of_binary(operator, visit(left), visit(right))
+                self._flow(types, groups[left], groups[node])
+                self._flow(types, groups[right], groups[node])
+                return types
             case tree.Assign(target, value):
                 types = visit(value)
-                visit(target)
-                if isinstance(target, tree.Name):
-                    self._store(target.name, types)
+                if target:
+                    visit(target)
+                    self._store(target, types, groups[value])
             case tree.Index(base, index):
                 visit(base)
-                visit(index)
-                return ANY
+                # A collection that is a key can come back through `keys`, where we do not follow.
+                self._flow(visit(index), groups[index], self._heap.unknown)
+                types, groups[node] = self._heap.elements(groups[base])
+                return types | NULL
             case tree.Increment(operator, target):
                 types = NATURAL if visit(target) & NEGATIVE == 0 and operator == "++" else INT
-                if isinstance(target, tree.Name):
-                    self._store(target.name, types)
+                self._store(target, types, groups[node])
                 return types
             case tree.Prefix(operator, operand):
                 visit(operand)
                 return BOOL if operator == "!" else INT
             case tree.Function(name, argument):
                 visit(argument)
+                self._effects += name in ("read", "random")
+                if name == "values":
+                    groups[node] = groups[argument]
+                elif name == "keys":
+                    groups[node] = self._heap.unknown
                 return _OF_FUNCTION[name]
             case tree.Declarator(name, _, nullable, value):
-                self._store(name, visit(value) if value else NULL * nullable)
+                self._store(node, visit(value) if value else NULL * nullable, groups[value or node])
                 if value is None and self._variables.declarators[name] is not node:
                     self.unsettled.add(name)
-            case tree.For(variable, source, body) | tree.ForElement(variable, source, body):
-                visit(source)
-                self._store(variable.name, ANY)
-                visit(body)
+            case tree.For():
+                self._iterate(node)
+                stores = self._element_stores
+                visit(node.body)
+                if self._element_stores > stores:
+                    self.growing.add(node)
+            case tree.List(elements):
+                for element in elements:
+                    self._gather(element, groups[node])
+                return LIST
+            case tree.Map(entries):
+                for entry in entries:
+                    self._flow(visit(entry.key), groups[entry.key], self._heap.unknown)
+                    self._gather(entry.value, groups[node])
+                return MAP
             case _:
                 for part in node.children:
                     visit(part)
-                return {tree.List: LIST, tree.Map: MAP}.get(type(node), 0)
         return 0
+
+    def _gather(self, node: Node, into: Group) -> None:
+        """Visit one element of a list or map."""
+        match node:
+            case tree.IfElement(condition, then, otherwise):
+                self._visit(condition)
+                for branch in filter(None, (then, otherwise)):
+                    self._gather(branch, into)
+            case tree.ForElement():
+                self._iterate(node)
+                self._gather(node.body, into)
+            case tree.Spread(source):
+                self._visit(source)
+                self._heap.store(into, *self._heap.elements(self._groups[source]))
+            case _:
+                self._heap.store(into, self._visit(node) | self._floor, self._groups[node])
+
+    def _iterate(self, node: tree.For | tree.ForElement) -> None:
+        self._visit(node.source)
+        self.items[node], group = self._heap.elements(self._groups[node.source])
+        self._store(node.variable, self.items[node], group)
+
+    def _variable(self, name: str) -> int:
+        if name not in self._held:
+            self._held[name] = type_of(self._variables.values[name])
+            self._heap.scan(self._groups[name], self._variables.values[name])
+        return self._held[name]
+
+    def _store(self, target: Node, types: int, group: Group) -> None:
+        self._effects += 1
+        types |= self._floor
+        if isinstance(target, tree.Index):  # A store past the end pads with null.
+            self._element_stores += 1
+            self._heap.store(self._groups[target.base], types | NULL, group)
+        elif isinstance(target, tree.Name | tree.Declarator):
+            name, variables = target.name, self._variables
+            coming = variables.coming.get(name)
+            if not (variables.declarators[name].nullable or (coming and coming.nullable)):
+                types &= ~NULL
+            self._changed |= bool(types & ~self._variable(name))
+            self._held[name] |= types
+            self._flow(types, group, self._groups[name])
+
+    def _flow(self, types: int, source: Group, target: Group) -> None:
+        if types & COLLECTION:
+            self._heap.merge(target, source)
 
 
 def _of_binary(operator: str, left: int, right: int) -> int:
@@ -113,9 +178,8 @@ def _of_binary(operator: str, left: int, right: int) -> int:
     signed = INT if (left | right) & NEGATIVE else NATURAL
     match operator:
         case "+":
-            return (signed if left & INT and right & INT else 0) | left & right & (
-                STRING | LIST | MAP
-            )
+            joined = left & right & (STRING | COLLECTION)
+            return joined | (signed if left & INT and right & INT else 0)
         case "*" | "/":
             return signed
         case "%":

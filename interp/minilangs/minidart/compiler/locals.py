@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from minilangs.compiling.codegen import Code, Expr
 from minilangs.minidart import tree
-from minilangs.minidart.compiler.inference import NULL
+from minilangs.minidart.compiler.heap import NULL
 from minilangs.minidart.values import UNSET
 from minilangs.minidart.variables import Variables
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 from minilangs.compiling.codegen import Code, Expr
 from minilangs.minielixir import tree
-from minilangs.minielixir.compiler.linker import Linker
+from minilangs.minielixir.compiler.linker import Linker, top_level_key
 from minilangs.minielixir.compiler.resolver import Place, Resolution, Scope
 
 
@@ -29,6 +29,8 @@ class Bindings:
         if name.name.startswith("_"):
             return self.code.at(name).expr("refuse_anonymous()")
         place = self.resolution.places[name]
+        if place.scope is None and self.is_top_level_only(name.name):
+            return self.code.at(name).shared(top_level_key(name.name))
         value = self._holder(name.name, place)
         if place.certain or name.name in self.linker.top:
             return value

@@ -1,6 +1,7 @@
 """Compiling and running miniElixir, over the evaluator's top level and natives."""
 
-from typing import Any, NoReturn
+from types import TracebackType
+from typing import NoReturn
 
 from minilangs.common.errors import Fault
 from minilangs.compiling.codegen import Code
@@ -19,6 +20,7 @@ class ElixirCompiler(Driver):
         super().__init__(evaluator)
         self.evaluator = evaluator
         self.linker = Linker(self.module, evaluator)
+        self._hd_empty = evaluator.options["hd-empty"]
         self._resolutions: dict[tree.Fn, Resolution] = {}
         self.provide(operators, tuples, lists, values, linker=self.linker, UNBOUND=UNBOUND)
         self.provide(differ=evaluator.differ)
@@ -31,6 +33,9 @@ class ElixirCompiler(Driver):
             self.linker.show(name)
 
     def execute(self, program: tree.Block, cell: bool) -> object:
+        if self._hd_empty != (rule := self.evaluator.options["hd-empty"]):  # Code depends on it.
+            self.linker.stale.update(self._resolutions)
+            self._hd_empty = rule
         resolution = self._resolve(program)
         self._compile_functions()
         value = NOTHING
@@ -58,9 +63,14 @@ class ElixirCompiler(Driver):
     def called(self, node: Node) -> str | None:
         return node.title if isinstance(node, tree.Invoke) else None
 
-    def translate(self, error: Exception, node: Node, operands: list[Any]) -> Fault | None:
+    def translate(self, error: Exception, node: Node, entry: TracebackType) -> Fault | None:
         if isinstance(error, NameError) and isinstance(node, tree.Name):  # a missing link
             return self.evaluator.undeclared(node.name)
+        if isinstance(error, AttributeError) and isinstance(node, tree.Invoke):
+            try:
+                self.linker.natives.table[node.title].run(error.obj)
+            except Fault as fault:
+                return fault
         return None
 
     def undeclared(self, name: str) -> NoReturn:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from types import FunctionType
 
-from minilangs.compiling.codegen import Code, Expr
+from minilangs.compiling.codegen import Code, Expr, is_fixed
 from minilangs.minielixir import tree
 from minilangs.minielixir.compiler.binding import Bindings
 from minilangs.minielixir.compiler.linker import Linker
 from minilangs.minielixir.compiler.operations import COMPARISONS, Operations, literal
 from minilangs.minielixir.compiler.resolver import Resolution
-from minilangs.minielixir.values import NIL
+from minilangs.minielixir.values import FALSE, NIL, TRUE
 from minilangs.syntax.tree import Node
 
 
@@ -22,7 +22,9 @@ class Generator:
         self.code = code
         self.linker = linker
         self.bindings = Bindings(code, linker, resolution, function)
-        self.operations = Operations(code, linker.natives, self.expression, self.tested)
+        self.operations = Operations(
+            code, linker.natives, self.expression, self.tested, resolution.numeric
+        )
 
     # Sequences
 
@@ -47,12 +49,27 @@ class Generator:
         if not block.expressions:
             self.code.assign(result, NIL)
         for node in block.expressions:
-            match node:
-                case tree.Assign(tree.Name(name), value) if node is not block.expressions[-1]:
-                    with self.code.scratch():  # Its value is not needed again.
-                        self.bindings.bind(name, self.tested(value))
-                case _:
-                    self.into(result, node)
+            if isinstance(node, tree.Assign) and node is not block.expressions[-1]:
+                with self.code.scratch():
+                    self.unused_assignment(node)
+            else:
+                self.into(result, node)
+
+    def unused_assignment(self, node: tree.Assign) -> None:
+        """Compile a `=` whose value is not needed again."""
+        match node:
+            case tree.Assign(tree.Name(name), value):
+                self.bindings.bind(name, self.tested(value))
+            case tree.Assign(
+                tree.List([tree.Name(key), tree.Name(value)]),
+                tree.Invoke(tree.Native("hd"), [_]) as call,
+            ):
+                parts = self.code.temp(), self.code.temp()
+                self.code.unpack(parts, self.operations.first_pair(node, call))
+                self.bindings.bind(key, parts[0])
+                self.bindings.bind(value, parts[1])
+            case _:
+                self.expression(node)
 
     def into(self, result: Expr, node: Node) -> None:
         """Compile a node whose value goes straight into a local."""
@@ -64,6 +81,16 @@ class Generator:
                     self.choice(self.code.expr("not a", a=self.test(condition)), body, None, result)
                 case tree.Cond(clauses):
                     self.clauses(clauses, 0, result)
+                case tree.Binary("&&", left, right) if _is_boolean(left):
+                    with self.code.when(self.test(left)):
+                        self.into(result, right)
+                    with self.code.otherwise():
+                        self.code.assign(result, FALSE)
+                case tree.Binary("||", left, right) if _is_boolean(left):
+                    with self.code.when(self.test(left)):
+                        self.code.assign(result, TRUE)
+                    with self.code.otherwise():
+                        self.into(result, right)
                 case _:
                     self.code.assign(result, self.expression(node))
 
@@ -88,20 +115,22 @@ class Generator:
 
     def comprehension(self, node: tree.For) -> Expr:
         code = self.code
-        source = self.expression(node.source)
-        items = code.temp(code.at(node).expr("iterated(source)", source=source))
+        items = code.temp(self.operations.iterated(node))
         results, item = code.temp(code.expr("[]")), code.local(node.variable.name)
         with code.each(item, items), self.bindings.scope(node.body, {node.variable.name: item}):
             self.filtered(node, 0, results)
-        return code.expr("stretch(results)", results=results)
+        return self.operations.gathered(results)
 
     def filtered(self, node: tree.For, index: int, results: Expr) -> None:
         if index < len(node.filters):
             with self.code.when(self.test(node.filters[index])):
                 self.filtered(node, index + 1, results)
             return
-        value = self.code.temp()
-        self.block(node.body, value)
+        value: Expr = self.code.temp()
+        if len(node.body.expressions) == 1:
+            value = self.expression(node.body.expressions[0])
+        else:
+            self.block(node.body, value)
         self.code.emit("results.append(value)", results=results, value=value)
 
     # Expressions
@@ -131,7 +160,8 @@ class Generator:
             case tree.Invoke():
                 return operations.native_call(node, tested) or self.invoke(node, tested)
             case tree.Assign(target, right):
-                value = code.temp(self.tested(right))
+                value = self.tested(right)
+                value = value if is_fixed(value) else code.temp(value)
                 for name, part in self.matches(target, value, node):
                     self.bindings.bind(name, part)
                 return value

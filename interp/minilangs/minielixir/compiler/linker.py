@@ -13,6 +13,11 @@ from minilangs.minielixir.values import Function, Native, Value
 UNBOUND = object()
 
 
+def top_level_key(name: str) -> str:
+    """Name the global of a top-level binding. It is missing until the name is bound."""
+    return f"top {name}"
+
+
 class Linker:
     def __init__(self, module: Module, evaluator: ElixirEvaluator) -> None:
         self.natives = evaluator.natives
@@ -47,8 +52,9 @@ class Linker:
     def show(self, name: str) -> None:
         """Make the globals show the top level's binding of a name."""
         self._namespace[f"value {name}"] = self.top.get(name, UNBOUND)
-        if name in self._links and name in self.top:
-            for key, (count, tested) in self._links[name].items():
+        if name in self.top:
+            self._namespace[top_level_key(name)] = self.top[name]
+            for key, (count, tested) in self._links.get(name, {}).items():
                 self._namespace[key] = self.callee(self.top[name], count, tested)
 
     def define(self, node: tree.Fn, compiled: FunctionType) -> None:

@@ -3,27 +3,30 @@
 All else goes to the functions that the evaluator calls, so errors are worded in one place.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from minilangs.common.limits import STRING
 from minilangs.compiling.arithmetic import digits, division, product
 from minilangs.compiling.codegen import Code, Expr
 from minilangs.minielixir import tree
-from minilangs.minielixir.natives import Natives, at
+from minilangs.minielixir.natives import Natives
 from minilangs.minielixir.tuples import indexed, tuple_of
-from minilangs.minielixir.values import EMPTY, Atom, Text, Tuple, Value, atom, string
+from minilangs.minielixir.values import EMPTY, Tuple, Value, atom, string
 from minilangs.syntax.tree import Node
 
 COMPARISONS = ("<", ">", "<=", ">=", "==", "!=")
-_OPERATIONS = {"+": "a + b", "-": "a - b", "++": "concatenate(a, b)", "--": "subtract(a, b)"}
-# The usual case of a native; `native` does the rest. Only an integer is ever `>=` or `<`.
+_OPERATIONS = {"+": "a + b", "-": "a - b", "--": "subtract(a, b)"}
+# The usual case of a native; `native` does the rest. A value that lacks the attribute is one that
+# the native refuses, and the driver then asks it why.
 _INLINE = {
-    "hd": "a.head if type(a) is List else native(a)",
-    "tl": "(a.tail or rest(a)) if type(a) is List else native(a)",
-    "length": "a.size if type(a) is List or type(a) is Tuple else native(a)",
-    "at": "a.items[a.start + b] if type(a) is List and a.items and 0 <= b < a.size"
-    " else native(a, b)",
+    "hd": "a.head if a.size else native(a)",
+    "tl": "a.tail or (rest(a) if type(a) is List"
+    " else without_first(a) if type(a) is Tuple and a.size else native(a))",
 }
+# Only an integer is ever `>=` or `<`.
+_AT_IN_LIST = "a.items[a.start + b] if type(a) is List and a.items and b >= 0 and b < a.size"
+_AT_IN_TUPLE = "a.values[i] if i >= a.start and i - a.start < a.size else native(a, b)"
+_SHAPED = "made.keys = k; made.positions = p; made.values = row; made.start = 0; made.size = size"
 _PREPEND = "made.head = a; made.tail = b; made.size = b.size + 1; made.items = None"
 _STRETCH = (
     "made.head = row[0]; made.tail = None; made.size = size; made.items = row; made.start = 0"
@@ -39,11 +42,13 @@ class Operations:
         natives: Natives,
         expression: Callable[[Node], Expr],
         tested: Callable[[Node], Expr],
+        numeric: Container[str],
     ) -> None:
         self.code = code
         self.natives = natives
         self.expression = expression
         self.tested = tested
+        self.numeric = numeric
 
     def operands(self, *nodes: Node) -> list[Expr]:
         """Evaluate nodes now, in order, so that their values can be used in any way."""
@@ -61,6 +66,8 @@ class Operations:
                 return code.expr("a is b", a=a, b=b)
             case "==", tree.String(text):
                 return code.expr("type(a) is Text and a.text == b", a=code.simple(a), b=text)
+            case "==", _ if not any(map(self.is_likely_an_integer, (node.left, node.right))):
+                usual = "a.text == b.text if type(a) is Text and type(b) is Text else a == b"
             case "!=", tree.List(()):
                 usual = "type(a) is List or a is not b and differ(a, b, node)"
             case "!=", _:
@@ -69,6 +76,13 @@ class Operations:
                 return code.at(node).expr(f"a {sign} b", a=a, b=b)
         a, b = code.simple(a), code.simple(b)
         return code.at(node).expr(usual, a=a, b=b, node=node)
+
+    def is_likely_an_integer(self, node: Node) -> bool:
+        if isinstance(node, tree.Name):
+            return node.name in self.numeric
+        if isinstance(node, tree.Invoke):
+            return node.title in ("rem", "length", "int")
+        return isinstance(node, tree.Int | tree.Binary | tree.Prefix)
 
     def binary(self, node: tree.Binary) -> Expr:
         code = self.code
@@ -94,11 +108,15 @@ class Operations:
             case tree.Binary("++", front, tree.Tuple([pair])):
                 a, k, v = self.operands(front, pair.key, pair.value)
                 return code.at(node).expr(
-                    "type(a) is Tuple and put(a, k, v) or concatenate(a, tuple_of([k, v]))",
+                    "put(a, k, v) if type(a) is Tuple else concatenate(a, tuple_of([k, v]))",
                     a=a,
                     k=k,
                     v=v,
                 )
+            case tree.Binary("++", left, right):
+                a, b = self.operands(left, right)
+                both = "isinstance(a, List) and isinstance(b, List)"
+                return code.at(node).expr(f"join(a, b) if {both} else concatenate(a, b)", a=a, b=b)
         a, b = code.in_order(self.expression, (node.left, node.right))
         if node.operator == "*":
             return product(code.at(node), a, b)
@@ -115,32 +133,33 @@ class Operations:
             return None
         if native.name == "str":
             return self.string(node)
+        always = self.natives.console.options["hd-empty"] == "error"
+        if native.name == "length" or (native.name == "hd" and not (tested or always)):
+            whole = self.expression(node.arguments[0])
+            return code.at(node).expr("a.head" if native.name == "hd" else "a.size", a=whole)
         run = code.constant(self.natives.function(native, tested))
         arguments = self.operands(*node.arguments)
         code.at(node)
         if native.name == "rem":
             a, b = arguments
             return division(code, "%", a, b, code.expr("remainder(a, b)", a=a, b=b))
-        if native.name == "at" and isinstance(key := literal(node.arguments[1]), Atom | Text):
-            return self.field(arguments[0], arguments[1], indexed(key))
-        if native.name not in _INLINE:
-            return code.call(run, arguments)
-        holes = dict(zip("ab", arguments, strict=False))
-        return code.expr(_INLINE[native.name], native=run, **holes)
+        if native.name == "at":
+            return self.at(arguments[0], arguments[1], literal(node.arguments[1]), run)
+        if native.name in _INLINE:
+            return code.expr(_INLINE[native.name], native=run, a=arguments[0])
+        return code.call(run, arguments)
 
-    def field(self, a: Expr, key: Expr, entry: object) -> Expr:
-        """`at` with a key that is written out."""
-        code = self.code
-        place = code.temp(
-            code.expr("a.positions.get(k, -1) if type(a) is Tuple else -1", a=a, k=entry)
-        )
-        return code.expr(
-            "a.values[i] if i >= 0 and 0 <= i - a.start < a.size else native(a, key)",
-            a=a,
-            i=place,
-            key=key,
-            native=at,
-        )
+    def at(self, a: Expr, b: Expr, key: Value | None, native: Expr) -> Expr:
+        """`key` is the value of `b`, if that is written out."""
+        code, result = self.code, self.code.temp()
+        entry = code.expr("b.text if type(b) is Text else b", b=b) if key is None else indexed(key)
+        with code.when(code.expr("type(a) is Tuple", a=a)):
+            i = code.temp(code.expr("a.positions.get(entry, -1)", a=a, entry=entry))
+            code.assign(result, code.expr(_AT_IN_TUPLE, a=a, b=b, i=i, native=native))
+        with code.otherwise():
+            in_list = f"{_AT_IN_LIST} else native(a, b)"
+            code.assign(result, code.expr(in_list, a=a, b=b, native=native))
+        return result
 
     # Lists and tuples
 
@@ -152,20 +171,48 @@ class Operations:
         code.emit(_STRETCH, made=made, row=row, size=len(node.items))
         return made
 
-    def tuple_(self, node: tree.Tuple) -> Expr:
+    def gathered(self, row: Expr) -> Expr:
+        """Make a list of a Python list, which may be empty."""
         code = self.code
-        if shape := _shape(node.pairs):
-            row = code.list_of(self.expression, [pair.value for pair in node.pairs])
-            return code.expr("with_values(shape, row)", shape=shape, row=row)
-        return code.expr("tuple_of(parts)", parts=code.list_of(self.expression, node.parts))
+        made = code.temp(code.expr("List() if row else EMPTY", row=row))
+        with code.when(row):
+            code.emit(_STRETCH, made=made, row=row, size=code.expr("len(row)", row=row))
+        return made
+
+    def iterated(self, node: tree.For) -> Expr:
+        (a,) = self.operands(node.source)
+        return self.code.at(node).expr(
+            "a.items[a.start : a.start + a.size] if type(a) is List and a.items else iterated(a)",
+            a=a,
+        )
+
+    def tuple_(self, node: tree.Tuple) -> Expr:
+        code, shape = self.code, _shape(node.pairs)
+        if shape is None:
+            return code.expr("tuple_of(parts)", parts=code.list_of(self.expression, node.parts))
+        row = code.temp(code.list_of(self.expression, [pair.value for pair in node.pairs]))
+        made = code.temp(code.expr("Tuple()"))
+        code.emit(_SHAPED, made=made, k=shape.keys, p=shape.positions, row=row, size=shape.size)
+        return made
 
     def matched(self, value: Expr, size: int) -> Expr:
         """Give the elements for a list pattern."""
         return self.code.expr(
-            "a.items if type(a) is List and a.items and a.size == size == len(a.items)"
+            "a.items if type(a) is List and a.size == size and a.items and len(a.items) == size"
             " else matched(a, size)",
             a=value,
             size=size,
+        )
+
+    def first_pair(self, node: tree.Assign, call: tree.Invoke) -> Expr:
+        """Give the parts for `[key, value] = hd(a)`. That is how a tuple is walked."""
+        code, (a,) = self.code, self.operands(call.arguments[0])
+        head = code.at(call).expr(_INLINE["hd"], a=a, native=self.natives.tested_hd)
+        return code.at(node).expr(
+            "(a.keys[a.start], a.values[a.start]) if type(a) is Tuple and a.size"
+            " else matched(head, 2)",
+            a=a,
+            head=head,
         )
 
     # Strings, which stay Python's own all along a chain such as `"x: " <> str(x) <> "."`

@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from minilangs.minielixir import tree
 from minilangs.syntax.tree import Node
 
+_ON_INTEGERS = ("+", "-", "*", "/", "<", ">", "<=", ">=")
+
 
 class Scope:
     """A call, a branch, or one element of a `for`."""
@@ -42,6 +44,7 @@ class Resolution:
         self.functions: list[tree.Fn] = []
         self.free: set[str] = set()  # names that some function reads from its callers
         self.inner: set[str] = set()  # names bound somewhere below the top level
+        self.numeric: set[str] = set()  # names used in arithmetic, and so probably integers
         self._scope: Scope | None = None
         self._in_function = False
         self._visit_all(program.expressions)
@@ -60,6 +63,8 @@ class Resolution:
             case tree.Binary(_, left, right) | tree.Pair(left, right):
                 self._visit(left)
                 self._visit(right)
+                if isinstance(node, tree.Binary) and node.operator in _ON_INTEGERS:
+                    self.numeric.update(x.name for x in (left, right) if isinstance(x, tree.Name))
             case tree.Invoke(function, arguments):
                 self._visit_all((function, *arguments))
                 if self._scope and not isinstance(function, tree.Native):

@@ -151,3 +151,71 @@ def integral() -> int:
         return area(f, start, middle, depth - 1) + area(f, middle, end, depth - 1)
 
     return int(area(line(2.0), 0.0, 4.0, 18))
+
+
+def table() -> int:
+    def tally(n: int, table: dict[int, int]) -> dict[int, int]:
+        if n == 0:
+            return table
+        k = n * 7 % 10
+        return tally(n - 1, {**table, k: table[k] + 1})
+
+    return sum([tally(500, dict.fromkeys(range(10), 0))[3] for _ in range(300)])
+
+
+def permutations() -> int:
+    def flatten(lists: list[Any]) -> Any:
+        return lists[0] + flatten(lists[1:]) if lists else []
+
+    def orders(items: list[int]) -> Any:
+        if not items:
+            return [[]]
+        return flatten(
+            [[[x, *rest] for rest in orders([y for y in items if y != x])] for x in items]
+        )
+
+    return len(orders([1, 2, 3, 4, 5, 6, 7, 8]))
+
+
+def bst() -> int:
+    def insert(tree: Any, x: int) -> Any:
+        if not tree:
+            return [[], x, []]
+        left, value, right = tree
+        return [insert(left, x), value, right] if x < value else [left, value, insert(right, x)]
+
+    def size(tree: Any) -> int:
+        return size(tree[0]) + size(tree[2]) + 1 if tree else 0
+
+    tree: Any = []
+    seed = 1
+    for _ in range(15_000):
+        tree, seed = insert(tree, seed), seed * 75 % 65537
+    return size(tree)
+
+
+def subsequence(n: int = 450) -> int:
+    a, b = [i * 7 % 11 for i in range(n)], [i * 5 % 13 for i in range(n)]
+    best = [[0] * (n + 1) for _ in range(n + 1)]
+    for i in range(n + 1):
+        for j in range(n + 1):
+            if i == 0 or j == 0:
+                best[i][j] = 0
+            elif a[i - 1] == b[j - 1]:
+                best[i][j] = best[i - 1][j - 1] + 1
+            elif best[i - 1][j] > best[i][j - 1]:
+                best[i][j] = best[i - 1][j]
+            else:
+                best[i][j] = best[i][j - 1]
+    return best[n][n]
+
+
+def bfs(n: int = 60_000) -> int:
+    edges = {i: [(i * 2 + 1) % n, (i * 3 + 2) % n, (i + 7) % n] for i in range(n)}
+    distance, queue = {0: 0}, [0]
+    for node in queue:
+        for near in edges[node]:
+            if near not in distance:
+                distance[near] = distance[node] + 1
+                queue.append(near)
+    return distance[n - 1]

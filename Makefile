@@ -4,10 +4,13 @@ BIN := .venv/bin
 # Kernelspecs and the editor extension are copied at install, even by an editable one.
 INSTALLED := pyproject.toml $(wildcard kernels/specs/*/*) lexers/labextension/bundle/inputs.sha256
 
-.PHONY: lab test test-ipykernel6 test-windows lint bench clean
+.PHONY: lab site test test-ipykernel6 test-windows lint bench clean
 
 lab: .venv/lab.done
 	$(BIN)/minikernels lab $(ARGS)
+
+site: .venv/site.done
+	$(BIN)/minikernels site --out site $(ARGS)
 
 test: .venv/test.done .venv/colab
 	$(BIN)/python -m pytest -n auto --dist loadgroup $(ARGS)
@@ -35,6 +38,7 @@ bench: .venv/test.done
 	$(BIN)/python -m benchmarks.checker
 	$(BIN)/python -m benchmarks.grade
 	$(BIN)/python -m benchmarks.classroom
+	$(BIN)/python -m benchmarks.site
 
 clean:
 	rm -rf .venv

@@ -7,6 +7,7 @@ current block. Names of ours contain a space or an `@`, so a user's names never 
 from __future__ import annotations
 
 import ast
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from types import FunctionType
@@ -285,6 +286,9 @@ class Code:
             with self.first():
                 self.unpack(parameters[_MOST_ARGUMENTS:], rest)
             parameters = [*parameters[:_MOST_ARGUMENTS], rest]
+        if sys.platform == "emscripten":  # There, only a loop or a call to C looks for signals.
+            with self.first():
+                self.emit("(0).bit_length()")
         self.emit("return result", result=result)
         names = [parameter.id for parameter in parameters]
         return splitting.define(name, names, self._stored, self.block, self._line)

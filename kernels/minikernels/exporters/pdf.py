@@ -38,7 +38,6 @@ _NOT_PRINTED = Phrase("{browser} printed no PDF: {why}", "{browser} não gerou o
 
 class PDFHandout(HandoutPage):
     export_from_notebook = "Handout as PDF"
-    output_mimetype = "application/pdf"
 
     browser = Unicode(help="The path of Chrome, Edge or Chromium.").tag(config=True)
     embed_images = Bool(True).tag(config=True)  # The page is printed from another folder.
@@ -47,11 +46,15 @@ class PDFHandout(HandoutPage):
     def _template_file_default(self) -> str:
         return "pdf.html.j2"
 
+    @default("file_extension")
+    def _file_extension_default(self) -> str:
+        return ".pdf"
+
     def from_notebook_node(self, nb: Any, resources: Any = None, **settings: Any) -> Any:
         try:
             browser = self._find_browser()
             page, resources = super().from_notebook_node(nb, resources, **settings)
-            return _print(browser, page), resources | {"output_extension": ".pdf"}
+            return _print(browser, page), resources
         except ConversionException as error:
             if isinstance(self.parent, Application):
                 self.parent.exit(str(error))  # The command would bury it under a traceback.

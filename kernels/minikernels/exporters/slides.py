@@ -9,6 +9,7 @@ from minikernels.exporters.page import HandoutPage
 
 _ROOM = 21  # lines that a slide holds
 _WIDTH = 95  # characters of prose in a line
+_TREE_MARGIN = 4  # lines that a drawn tree takes beyond its text form
 _LEAD = 5  # lines of prose that may share a slide with the code below, however tall that is
 
 
@@ -45,9 +46,11 @@ def divide(cells: list[Any]) -> None:
         height = _height(cell)
         leads = prose and height <= _LEAD and following and following.cell_type == "code"
         needed = height + _height(following) if leads else height
-        opens = cell.source.startswith(("#", "**") if has_code else "#") or "solution" in tags
+        opens = cell.source.startswith(("#", "**") if has_code else "#")
         if "navigation" in tags or not height:
             kind = "skip"
+        elif "solution" in tags:  # alone, since it may be unfolded or left out
+            kind, used = "slide", _ROOM
         elif (prose and opens) or (used + needed > _ROOM and not led):
             kind, used, has_code = "slide", height, not prose
         else:
@@ -74,7 +77,7 @@ def _height(cell: Any) -> int:
 
 def _output_height(output: Any) -> int:
     data = output.get("data", {})
-    if "<script" in data.get("text/html", ""):
+    if 'data-picture="stepper"' in data.get("text/html", ""):
         return _ROOM
     text = output.get("text") or data.get("text/plain") or "\n".join(output.get("traceback", ()))
-    return len(text.splitlines())
+    return len(text.splitlines()) + (_TREE_MARGIN if "image/svg+xml" in data else 0)

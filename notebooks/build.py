@@ -10,6 +10,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+from minikernels.exporters.slides import divide
 from notebooks import layout
 from notebooks.handout import LOCALES, SourceError, read_all
 
@@ -80,6 +81,7 @@ def main(arguments: list[str] | None = None) -> int:
                 print(f"{name}: not saved. {error}", file=sys.stderr)
                 status = 1
             else:
+                divide(notebook.cells)
                 print(f"{name}: {'written' if save(notebook, FOLDER / name) else 'unchanged'}")
     return status
 

@@ -10,7 +10,7 @@ from minilangs import registry
 from minilangs.common.phrase import Phrase
 from notebooks.handout import Code, Exercise, Handout, Prose
 
-_SOLUTION = Phrase("Show a solution", "Ver uma solução")
+_SOLUTION = Phrase("A solution", "Uma solução")
 _SWITCH_ON = Phrase(
     "To check your answer, delete the {mark} before each %%expect.",
     "Para conferir a sua resposta, apague o {mark} antes de cada %%expect.",
@@ -18,18 +18,20 @@ _SWITCH_ON = Phrase(
 _CONTENTS = Phrase("All handouts", "Todos os roteiros")
 _NEXT = Phrase("Next", "A seguir")
 
+# A slide can start only where a cell does, so each heading and each question starts a cell.
+_BREAK = re.compile(r"\n\n(?=##|\*\*(?:Predict|Preveja|\d))")
+
 
 def notebook(handout: Handout, locale: str, course: Sequence[Handout]) -> Any:
     cells = [*_cells(handout, locale), _prose(_footer(handout, locale, course), "navigation")]
     for number, cell in enumerate(cells, 1):
         cell["id"] = f"cell-{number}"
-    if handout.kernel in registry.NAMES:
-        title, language = registry.load(handout.kernel).title, handout.kernel
-    else:
-        title, language = "Python 3", "python"
+    name = handout.kernel
     metadata = {
-        "kernelspec": {"name": handout.kernel, "display_name": title, "language": language},
+        "kernelspec": {"name": name, "display_name": registry.load(name).title, "language": name},
         "title": handout.title(locale),
+        # Without this, jupytext's `md` format takes the code cells for prose.
+        "jupytext": {"custom_language_magics": name},
     }
     library: Any = nbformat
     return library.from_dict(
@@ -41,18 +43,25 @@ def _cells(handout: Handout, locale: str) -> Iterator[dict[str, Any]]:
     for block in handout.blocks:
         match block:
             case Prose(text):
-                yield _prose(text[locale])
+                yield from map(_prose, _pieces(text[locale]))
             case Code(text):
                 yield _code(handout.translate(text, locale))
             case Exercise():
                 yield from _exercise(block, handout, locale)
 
 
+def _pieces(prose: str) -> list[str]:
+    pieces: list[str] = []
+    for piece in _BREAK.split(prose):
+        if pieces and re.fullmatch("#.*", pieces[-1]):  # A heading alone would be an empty slide.
+            pieces[-1] += f"\n\n{piece}"
+        else:
+            pieces.append(piece)
+    return pieces
+
+
 def _exercise(exercise: Exercise, handout: Handout, locale: str) -> Iterator[dict[str, Any]]:
-    # In a Python notebook, the cell's first magic names its language.
     language = handout.kernel
-    if language not in registry.NAMES:
-        language = exercise.magics.split()[0].lstrip("%")
     mark = registry.load(language).lexicon.comment
 
     # The check starts as a comment, or an unsolved exercise would stop "Run All".

@@ -6,6 +6,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from minikernels.exporters.slides import divide
+from minikernels.handouts import student_copy
 from minilangs.registry import NAMES
 from notebooks import layout
 from notebooks.handout import LOCALES, read_all
@@ -58,11 +60,22 @@ def test_a_notebook_is_not_stale_against_its_source(handout, locale):
     notebook = saved(handout, locale)
     nbformat.validate(notebook)
     del notebook.metadata["language_info"]
+    slides = [cell.metadata.pop("slideshow") for cell in notebook.cells]
+    divide(notebook.cells)
+    assert [cell.metadata.pop("slideshow") for cell in notebook.cells] == slides, REBUILD
     for cell in notebook.cells:
         if cell.cell_type == "code":
             assert cell.execution_count, REBUILD
             cell.update(execution_count=None, outputs=[])
     assert notebook == layout.notebook(handout, locale, COURSE), REBUILD
+
+
+@each_notebook
+def test_a_students_copy_lacks_only_the_answers(handout, locale):
+    copy = nbformat.reads(student_copy(FOLDER / locale / f"{handout.name}.ipynb").decode(), 4)
+    nbformat.validate(copy)
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in copy.cells)
+    assert [c.source for c in copy.cells] == [c.source for c in saved(handout, locale).cells]
 
 
 @each_notebook
@@ -82,10 +95,8 @@ def test_a_notebook_runs_twice_as_saved_and_its_solutions_are_right(handout, loc
     exercises, folds = tagged(notebook, "exercise"), tagged(notebook, "solution")
     assert exercises
     # The system's language is the other one, so the handout must set its own.
-    system = {"LC_ALL": "", "LC_MESSAGES": "pt_BR" if locale == "en" else "C"}
-    environment = system | {"IPYTHONDIR": str(tmp_path)}
+    environment = {"LC_ALL": "", "LC_MESSAGES": "pt_BR" if locale == "en" else "C"}
 
-    # Where there is no kernelspec of that name, Jupyter falls back on this Python's own kernel.
     with Kernel(handout.kernel, SPECS, environment, cwd=tmp_path) as kernel:
         for _ in range(2):
             for cell in code:

@@ -10,7 +10,8 @@ from pathlib import Path
 from minilangs import registry
 
 suite = Path(__file__).with_name("suite")
-LANGUAGE = replace(registry.load("le2"), name="echoes", title="Echoes", command="e", suite=suite)
+le2 = registry.load("le2")
+LANGUAGE = replace(le2, name="echoes", title="Echoes", command="e", extension=".e", suite=suite)
 """
 COURSE = "headline = 'ERRO.*'\n[features]\nnumbers = { en = 'Numbers', pt = 'Números' }"
 CASE = """

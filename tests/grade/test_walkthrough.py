@@ -5,11 +5,11 @@ import shlex
 from pathlib import Path
 
 from minikernels.cli import main
-from tests.grade.handing_in import interpreter, write, zipped
+from tests.grade.handing_in import edited, interpreter, write, zipped
 from tests.tools import need
 
 PAGE = Path(__file__).parents[2] / "docs/grading.md"
-SCORE = re.compile(r"(?<= 9\.)\d\d +\d+|/\d+")  # It moves a little when the suite grows.
+SCORE = re.compile(r"[89]\.\d\d +\d+|/\d+")  # It moves a little when the suite grows.
 
 
 def test_it_prints_what_the_manual_shows(sandbox, lua, tmp_path, monkeypatch, capsys):
@@ -18,7 +18,7 @@ def test_it_prints_what_the_manual_shows(sandbox, lua, tmp_path, monkeypatch, ca
         "Ana Luísa": interpreter("lua"),
         "Bruno": {"Main.java": "class Main { static void main(String[] a) {"},
         "Carla": interpreter("lua", "v1/") | interpreter("lua", "v2/"),
-        "João da Conceição": interpreter("java"),
+        "João da Conceição": edited(interpreter("lua"), "value // factor", "value / factor"),
     }
     download = {
         f"{name}_7_assignsubmission_file_/tp1.zip": zipped(files) for name, files in work.items()

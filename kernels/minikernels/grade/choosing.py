@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from minikernels.check.cases.case import Case
 from minikernels.check.cases.exam import Exam
 from minikernels.check.judging.judge import Problem
+from minikernels.check.judging.stops import first_cases
 from minikernels.grade.builder import Builder
 from minikernels.grade.kinds.program import Program
 from minikernels.grade.status import Status, Stopped
 from minilangs.common.phrase import Phrase
 
 _MOST_TRIED = 8  # programs
-_SAMPLE = 5  # cases
 _COURSES_NAMES = ("interpretador", "interpret")
 _USUAL_NAMES = ("main", "__main__", "interpreter", "app")
 
@@ -117,7 +116,9 @@ class Chooser:
         return trial
 
     def _answers(self, program: Program, exam: Exam) -> _Answers:
-        outputs, sample, right = set(), _simplest(exam.cases), 0
+        first = first_cases(exam.cases)  # Any program that crashes may pass a case of an error.
+        sample = [case for case in first if case.output and case.error is None] or first
+        outputs, right = set(), 0
         with self._builder.examiner(program, exam) as examiner:
             for case in sample:
                 verdict = examiner.verdict(case)
@@ -134,12 +135,3 @@ class Chooser:
 def several(programs: Sequence[Program]) -> Phrase:
     mains = [f"`{program.main}`" for program in programs[:_MOST_TRIED]]
     return _SEVERAL(mains=", ".join(mains + ["…"] * (len(programs) > _MOST_TRIED)))
-
-
-def _simplest(cases: Sequence[Case]) -> list[Case]:
-    """Give a few short cases that each print something else."""
-    by_output: dict[str, Case] = {}
-    for case in sorted(cases, key=lambda case: case.size):
-        if case.output.strip() and case.error is None:
-            by_output.setdefault(case.output, case)
-    return list(by_output.values())[:_SAMPLE] or list(cases[:_SAMPLE])

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import minilangs
 from minikernels.check.cases.exam import Exam
-from minikernels.check.diagnosing.causes import diagnose
-from minikernels.check.judging.judge import Verdict
-from minikernels.check.judging.results import Outcome, Results
+from minikernels.check.diagnosing.causes import Cause, diagnose
+from minikernels.check.judging.judge import Problem
+from minikernels.check.judging.results import Results
 from minikernels.check.judging.stops import Reason
 from minikernels.check.reporting import findings
 from minikernels.check.reporting.report import Report
@@ -85,35 +85,33 @@ def _still_holds(record: Record, fingerprint: str) -> bool:
 
 
 def _judged(name: str, results: Results) -> Record:
-    def example(verdict: Verdict) -> Phrase:
-        return Phrase(*("\n".join(Report(results, each).details(verdict)) for each in ("en", "pt")))
-
+    diagnosis = diagnose(results)
+    found = [_finding(cause, results) for cause in diagnosis.causes]
     if stop := results.stop:
         return Record(
             name=name,
             status=_STOPS[stop.reason],
+            findings=found,
             notes=[stop.title, stop.advice],
-            findings=[
-                Finding(title=stop.title, count=results.score.total, example=example(stop.example))
-            ],
             log=stop.example.stdout + stop.example.stderr,
         )
-    diagnosis = diagnose(results)
     return Record(
         name=name,
         status=Status.GRADED,
         passed={feature: score.passed for feature, score in results.feature_scores().items()},
-        broken=[
-            verdict.case.id
-            for verdict in results.having(Outcome.FAILED)
-            if results.outcome(diagnosis.mended(verdict)) is Outcome.FAILED
-        ],
-        findings=[
-            Finding(title=cause.title, count=len(cause.cases), example=example(cause.example))
-            for cause in diagnosis.causes
-        ],
+        broken=[verdict.case.id for verdict in diagnosis.still_failing],
+        findings=found,
         notes=findings.remarks(results),
     )
+
+
+def _finding(cause: Cause, results: Results) -> Finding:
+    example = cause.example
+    en, pt = ("\n".join(Report(results, each).evidence(example)) for each in ("en", "pt"))
+    if not cause.is_systematic and example.problem not in (None, Problem.OUTPUT):
+        problem = findings.problem(example, results)
+        en, pt = f"{problem.en}\n{en}", f"{problem.pt}\n{pt}"
+    return Finding(title=cause.title, count=len(cause.cases), example=Phrase(en, pt))
 
 
 def _settings(call: Call, exam: Exam) -> str:

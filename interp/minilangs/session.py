@@ -10,7 +10,9 @@ from minilangs.common import limits
 from minilangs.common.errors import CallStack, EarlyEnd, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
+from minilangs.explaining.diagnosis import Diagnoser, Diagnosis
 from minilangs.explaining.report import error_of, warning_text
+from minilangs.explaining.requests import Request, request_in
 from minilangs.language import Compiler, Language
 from minilangs.runtime.environment import failing_node
 from minilangs.runtime.frames import Frame
@@ -34,6 +36,10 @@ _NO_MEMORY = Phrase(
 _OUR_BUG = Phrase(
     "This is a fault of the interpreter, not of your program. Please report it ({detail}).",
     "Isto é uma falha do interpretador, não do seu programa. Por favor, relate-a ({detail}).",
+)
+_BAD_HINTS = Phrase(
+    "(The language's hints have a fault: {detail}.)",
+    "(As dicas da linguagem têm uma falha: {detail}.)",
 )
 
 
@@ -98,8 +104,10 @@ class Session:
         def work() -> object:
             parser = self.parser(code, cell)
             program = parser.program()
-            for message, span in parser.warnings:
-                console.warn(message, span)
+            review = self.language.advice.warnings
+            warnings = [*parser.warnings, *(review(program, cell, env.top.names) if review else ())]
+            for message, span in sorted(warnings, key=lambda warning: warning[1].start):
+                console.warn(Phrase.of(message), span)
             if probe:
                 probe.start(program)
             evaluator.programs.append(program)
@@ -112,7 +120,7 @@ class Session:
         console.start(code, stdin)
         env.probe, env.frame = probe, env.top
         try:
-            return self._result(work, code, value_limit, compiler)
+            return self._result(work, code, value_limit, compiler, cell)
         finally:
             env.probe, env.frame = None, env.top
 
@@ -139,7 +147,7 @@ class Session:
         A tree can be as deep as its longest chain of operators: walk it inside `guarded`.
         """
         code = source if isinstance(source, Source) else Source(source)
-        return self.guarded(lambda: self._syntax(code, cell), code)
+        return self.guarded(lambda: self._syntax(code, cell), code, cell=cell)
 
     def check(self, source: str) -> Completeness:
         """Say whether an entry can run as it is, needs more lines, or is beyond repair."""
@@ -157,8 +165,19 @@ class Session:
         verdict = self.guarded(work, code)
         return verdict if isinstance(verdict, Completeness) else Completeness("invalid")
 
+    def request(self, entry: str) -> Request | None:
+        """Say whether an entry at a prompt asks for help or to leave, and is no program."""
+        if len(entry.strip()) > 100:
+            return None
+        taken = [*self.evaluator.defined_names(), *self.language.lexicon.words]
+        return request_in(entry, taken, self.language.prompt)
+
     def guarded(
-        self, work: Callable[[], T], source: Source, compiler: Compiler | None = None
+        self,
+        work: Callable[[], T],
+        source: Source,
+        compiler: Compiler | None = None,
+        cell: bool = True,
     ) -> T | Error:
         """Do some work on a source within the limits, and turn any failure into an error."""
         guard = Guard(limits.CALL_DEPTH.most if compiler else _EVALUATOR_DEPTH)
@@ -178,8 +197,9 @@ class Session:
                     stop.__traceback__ = None  # It holds every frame of the run.
                     raise
                 except Exception as error:
-                    fault, stack = self._fault(error, guard, compiler, frame)
-                    return error_of(fault, stack, source, self._context, self.language.advice)
+                    fault, node, stack = self._fault(error, guard, compiler, frame)
+                    diagnosis = self._diagnosis(fault, node, cell)
+                    return error_of(fault, stack, source, self._context, diagnosis)
         finally:
             guard.close()
 
@@ -206,6 +226,7 @@ class Session:
         source: Source,
         value_limit: int,
         compiler: Compiler | None = None,
+        cell: bool = True,
     ) -> Result:
         def shown() -> tuple[object, str | None, bool]:
             value = work()
@@ -213,7 +234,7 @@ class Session:
                 return value, None, False
             return value, *self.evaluator.values.prefix(value, value_limit)
 
-        outcome = self.guarded(shown, source, compiler)
+        outcome = self.guarded(shown, source, compiler, cell)
         output, warnings = "".join(self.console.output), list(self.console.warnings)
         if isinstance(outcome, Error):
             return Result(output=output, warnings=warnings, error=outcome)
@@ -222,7 +243,7 @@ class Session:
 
     def _fault(
         self, error: Exception, guard: Guard, compiler: Compiler | None, outermost: Frame
-    ) -> tuple[Fault, CallStack]:
+    ) -> tuple[Fault, Node | None, CallStack]:
         """Say what an exception means for the program, where it happened, and in which calls."""
         if compiler:
             fault, node, stack = compiler.explain(error)
@@ -242,7 +263,20 @@ class Session:
         if fault.span is None and node:
             fault.span = node.mark
         error.__traceback__ = None
-        return fault, stack
+        return fault, node, stack
+
+    def _diagnosis(self, fault: Fault, node: Node | None, cell: bool) -> Diagnosis:
+        def parse(source: Source) -> Node:
+            return self.parser(source, cell).program()
+
+        try:
+            programs, defined = self.evaluator.programs, self.evaluator.defined_names()
+            diagnoser = Diagnoser(self._context, self.language.advice, parse, programs, defined)
+            return diagnoser.diagnose(fault, node)
+        except _OUT_OF_MEMORY:
+            return Diagnosis(fault.span, fault.cause)
+        except Exception as error:  # such as a wrong pattern among a language's hints
+            return Diagnosis(fault.span, fault.cause + _BAD_HINTS(detail=_detail(error)))
 
 
 def _detail(error: Exception) -> str:

@@ -64,7 +64,7 @@ class CellError(Exception):
         self.failure = failure
 
     def _render_traceback_(self) -> list[str]:
-        return self.failure.traceback
+        return self.failure.shown
 
 
 def register(shell: Any) -> None:

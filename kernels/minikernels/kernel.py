@@ -68,7 +68,10 @@ class MiniKernel(Kernel):
         count = self.execution_count
         self.channels.takes_input = allow_stdin
         observer = None if silent else self.debugger.observing
-        outcome = self.runner.run(code, f"[{count}]", silent=silent, observer=observer)
+        console = allow_stdin and not cell_id  # A notebook names its cells; a batch asks nobody.
+        outcome = self.runner.run(
+            code, f"[{count}]", silent=silent, observer=observer, console=console
+        )
         if store_history and not silent:
             self.history.add(count, code, outcome.value)
         if outcome.failure:
@@ -81,7 +84,13 @@ class MiniKernel(Kernel):
                 "execute_result", {"execution_count": count, **replies.value(outcome)}
             )
         values = {key: self._evaluate(text) for key, text in (user_expressions or {}).items()}
-        return {"status": "ok", "execution_count": count, "user_expressions": values, "payload": []}
+        payload = [{"source": "ask_exit", "keepkernel": False}] if outcome.leave else []
+        return {
+            "status": "ok",
+            "execution_count": count,
+            "user_expressions": values,
+            "payload": payload,
+        }
 
     async def do_complete(self, code: str, cursor_pos: int) -> Message:
         return self._assist(replies.complete, code, cursor_pos)

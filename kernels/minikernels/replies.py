@@ -55,7 +55,7 @@ def is_complete(session: Session, code: str) -> Content:
 
 
 def error(failure: Failure) -> Content:
-    return {"ename": failure.name, "evalue": failure.headline, "traceback": failure.traceback}
+    return {"ename": failure.name, "evalue": failure.headline, "traceback": failure.shown}
 
 
 def value(outcome: Outcome) -> Content:

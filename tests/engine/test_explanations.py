@@ -46,7 +46,8 @@ def test_the_caret_the_cause_and_the_call():
     assert explained("minielixir", text).splitlines() == [
         '  2 |     puts("日本🎓" <> n)',
         "    |                   ^^",
-        "`<>` joins two strings, but its right side is the integer 7.",
+        "`<>` joins two strings, but its right side is the integer 7. To join it to a string, use `<>` and `str`.",
+        'Try: `puts("日本🎓" <> str(n))`',
         "  in greet, called at line 4",
     ]
     assert "mas seu lado direito é o inteiro 7" in explained("minielixir", text, locale="pt")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -61,7 +62,7 @@ class Run:
 
     @property
     def traceback(self):
-        return "\n".join(self.reply.get("traceback", ()))
+        return re.sub(r"\x1b\[[\d;]*m", "", "\n".join(self.reply.get("traceback", ())))
 
 
 class Kernel:

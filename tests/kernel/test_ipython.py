@@ -63,7 +63,7 @@ def test_a_cell_does_as_in_the_kernel(python, cell):
     ours, theirs = Page("minielixir").run(f"\n{cell}"), python.run(f"%%minielixir\n{cell}")
     assert (theirs.stdout, theirs.value, theirs.error) == (ours.stdout, ours.value, ours.error)
     assert theirs.shown == ours.shown
-    assert not ours.failure or theirs.traceback == ours.traceback
+    assert not ours.failure or theirs.reply["traceback"] == ours.failure.shown
 
 
 def test_options_on_the_first_line(python):

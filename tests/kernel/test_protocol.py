@@ -54,7 +54,7 @@ def test_a_comm_is_closed_at_once(dart):
 def test_an_error_in_an_earlier_cell_shows_that_cells_line(elixir):
     number = elixir.run("%%time\nf = fn x ->\n  1 / x\nend").reply["execution_count"]
     run = elixir.run("f(0)")
-    assert run.reply["traceback"][0] == run.error == "03: Operação inválida"
+    assert run.traceback.split("\n")[0] == run.error == "03: Operação inválida"
     assert f"In [{number}]:\n  3 |   1 / x" in run.traceback
 
 
@@ -78,7 +78,7 @@ def test_read_asks_after_the_output_before_it(dart):
 
 def test_read_at_the_end_of_input_and_with_nobody_to_ask(dart):
     assert dart.run("read('')", ["\x04"]).value == "null"
-    assert "`%input TEXT`" in dart.run("read('')").traceback
+    assert "%input TEXT" in dart.run("read('')").traceback
     assert dart.run("%input a\nread('')").value == "a"
 
 

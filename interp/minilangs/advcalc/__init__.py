@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from minilangs.advcalc.advice.hints import HINTS
 from minilangs.advcalc.advice.notation import CalcNotation
+from minilangs.advcalc.advice.warnings import warnings
 from minilangs.advcalc.compiler.driver import CalcCompiler
 from minilangs.advcalc.evaluator import CalcEvaluator
 from minilangs.advcalc.parser import CalcParser
 from minilangs.advcalc.tokens import LEXICON
+from minilangs.advcalc.tree import inner_names
 from minilangs.common.errors import Headlines
 from minilangs.common.phrase import Phrase
 from minilangs.explaining.advice import Advice
@@ -51,7 +52,7 @@ LANGUAGE = Language(
         Option("precision", "single", _PRECISION, ("single", "double")),
         scope_option("lexical", "dynamic"),
     ),
-    advice=Advice(HINTS),
+    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
     help=Path(__file__).with_name("advice") / "help.toml",
     notation=CalcNotation,
     suite=Path(__file__).with_name("suite"),

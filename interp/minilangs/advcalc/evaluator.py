@@ -13,7 +13,7 @@ from minilangs.advcalc.advice import messages
 from minilangs.advcalc.numbers import Precision
 from minilangs.advcalc.values import Builtin, CalcValues, Closure, Value
 from minilangs.common.errors import Fault
-from minilangs.common.messages import NOT_A_FUNCTION, suggesting, wrong_count
+from minilangs.common.messages import NOT_A_FUNCTION, wrong_count
 from minilangs.common.source import Span
 from minilangs.runtime.evaluator import Evaluator
 from minilangs.runtime.frames import Frame
@@ -144,9 +144,7 @@ class CalcEvaluator(Evaluator):
         return None
 
     def not_found(self, name: str) -> Fault:
-        known = [*self.env.top.names, *self.built_in.names]
-        cause = suggesting(messages.NOT_FOUND(name=name), name, known)
-        return Fault(cause, title=f"{name} not found!", kind="name")
+        return Fault(messages.NOT_FOUND(name=name), title=f"{name} not found!", kind="name")
 
     def check_size(self, value: Value, node: Node) -> None:
         """Warn, once, of a number that is shown and may have lost whole units."""

@@ -2,8 +2,6 @@
 
 from minilangs.advcalc import tree
 from minilangs.advcalc.advice import messages
-from minilangs.common.messages import NO_TRAILING_COMMA
-from minilangs.common.phrase import Phrase
 from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
 from minilangs.syntax.tree import Node
 
@@ -101,24 +99,3 @@ class CalcParser(Parser):
     def continues(self, *keys: str) -> bool:
         """A newline ends an item that is complete."""
         return self.look(*keys) and bool(self.open or not self.on_new_line())
-
-    def hint(self) -> Phrase | None:
-        before, inside = self.previous.key, self.open[-1].key if self.open else ""
-        if self.look(*RELATIONS) and before in ("<name>", "<number>", ")", "}"):
-            defines = self.look("=") and before != "<number>" and inside != "if"
-            return messages.DEFINE_WITH_DEF if defines else messages.COMPARE_ONLY_IN_IF
-        if self.look("-") and before == "-":
-            return messages.ONE_MINUS
-        if self.token.text == ".":
-            return messages.DIGITS_ON_BOTH_SIDES
-        if self.look(")") and before in ("(", ","):
-            return messages.AT_LEAST_ONE if before == "(" else NO_TRAILING_COMMA
-        if self.look("}") and before == "{":
-            return messages.EMPTY_BLOCK
-        if inside == "if" and self.token.kind != "invalid":
-            return messages.NEEDS_ELSE
-        if self.look(";") and inside != "{":
-            return messages.SEMICOLON_ONLY_IN_BLOCK
-        if self.look("+", "*", "/", "%") and not self.open and self.on_new_line():
-            return messages.LINE_ENDED_THE_ITEM
-        return None

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from minilangs.syntax.tree import Node
+from minilangs.syntax.tree import Node, walk
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,3 +63,10 @@ class Block(Node):
 @dataclass(frozen=True, slots=True, eq=False)
 class Program(Node):
     items: tuple[Node, ...]
+
+
+def inner_names(program: Program) -> list[str]:
+    """Give the names that a program binds, at any depth."""
+    definitions = [node for node in walk(program) if isinstance(node, Def | DefFunction)]
+    functions = [node for node in definitions if isinstance(node, DefFunction)]
+    return [each.name for each in definitions] + [name for f in functions for name in f.parameters]

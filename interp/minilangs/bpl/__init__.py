@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from minilangs.bpl.advice.hints import HINTS
 from minilangs.bpl.advice.notation import BPLNotation
+from minilangs.bpl.advice.warnings import warnings
 from minilangs.bpl.compiler.driver import BPLCompiler
 from minilangs.bpl.evaluator import BPLEvaluator
 from minilangs.bpl.parser import BPLParser
 from minilangs.bpl.tokens import LEXICON
+from minilangs.bpl.tree import inner_names
 from minilangs.common.headlines import ERRO
 from minilangs.explaining.advice import Advice
 from minilangs.language import Language
@@ -24,7 +25,7 @@ LANGUAGE = Language(
     compiler=BPLCompiler,
     headlines=ERRO,
     options=(scope_option("dynamic", "lexical"),),
-    advice=Advice(HINTS),
+    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
     help=Path(__file__).with_name("advice") / "help.toml",
     notation=BPLNotation,
     suite=Path(__file__).with_name("suite"),

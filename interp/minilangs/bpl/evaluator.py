@@ -11,7 +11,7 @@ from minilangs.bpl.advice import messages
 from minilangs.bpl.values import OPERATORS, BPLValues, Value, misuse
 from minilangs.common import integers, limits
 from minilangs.common.errors import Fault
-from minilangs.common.messages import suggesting, wrong_count
+from minilangs.common.messages import wrong_count
 from minilangs.common.source import Span
 from minilangs.runtime.evaluator import Evaluator
 from minilangs.runtime.frames import Frame
@@ -132,7 +132,7 @@ class BPLEvaluator(Evaluator):
         if function or name == "print":
             cause = wrong_count(len(function.parameters) if function else 1, len(node.arguments))
             return Fault(cause, title=f"número errado de argumentos: {name}")
-        cause = suggesting(messages.NO_FUNCTION(name=name), name, [*self.defined, "print"])
+        cause = messages.NO_FUNCTION(name=name)
         return Fault(cause, title=f"função não encontrada: {name}", kind="name")
 
     # For the debugger and `%vars`

@@ -214,19 +214,3 @@ class BPLParser(Parser):
 
     def stray(self, rule: Phrase, span: Span) -> None:
         self.warn(messages.NOT_IN_GRAMMAR(rule=rule), span)
-
-    def hint(self) -> Phrase | None:
-        before = self.previous
-        if self.look("<name>") and self.open and self.open[-1].key == "[":
-            return messages.INDEX_IS_A_NUMBER
-        if self.look("<name>") and before.key == "-":
-            return messages.MINUS_ONLY_ON_NUMBERS
-        if self.look("(") and before.key == "<name>":
-            return messages.NO_CALL_HERE
-        if self.look(*_OPERATORS) and before.key in ("<name>", "<number>", "]", ")"):
-            return messages.ONE_OPERATOR
-        if self.look("var") and self.open:
-            return messages.VARS_COME_FIRST
-        if not self.cell and not self.open and self.look("<name>", "var", "if"):
-            return messages.ONLY_FUNCTIONS
-        return None

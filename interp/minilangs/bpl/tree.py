@@ -61,6 +61,10 @@ class Function(Node):
     variables: tuple[VarDef, ...]
     body: tuple[Node, ...]
 
+    @property
+    def own_names(self) -> list[str]:
+        return [each.name for each in self.parameters] + [each.name for each in self.variables]
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Shown(Node):
@@ -80,3 +84,8 @@ class Program(Node):
         if all(isinstance(line, VarDef) for line in self.commands):
             return next((each for each in self.functions if each.name == "main"), None)
         return None
+
+
+def inner_names(program: Program) -> list[str]:
+    """Give the names of the functions' parameters and variables."""
+    return [name for function in program.functions for name in function.own_names]

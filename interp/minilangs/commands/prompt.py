@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 
+from minilangs.commands.help import help_on
 from minilangs.commands.terminal import Terminal
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
@@ -35,6 +36,11 @@ class Prompt:
                 entry = self._entry()
                 if entry is None or entry.strip() in language.exit_words:
                     return 0
+                if request := self.session.request(entry):
+                    if request.leave:
+                        return 0
+                    self.terminal.show(help_on(self.session, request.topic))
+                    continue
                 number += 1
                 self.run(Source(entry, _ENTRY(number=number).say(self.session.locale)))
             except Fault as fault:  # a line too long to hold
@@ -51,6 +57,8 @@ class Prompt:
         depth = 0.0
         while (line := self._line(self.mark and ". " if lines else self.mark)) is not None:
             lines.append(line)
+            if len(lines) == 1 and self.session.request(line):
+                break
             depth += self._opened(line)
             # Parsing a long entry again after each of its lines would take quadratic time.
             if depth > 0 and len(lines) > _SHORT_ENTRY:

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from typing import TextIO
 
 from minilangs.common import limits
 from minilangs.common.errors import Error
@@ -44,7 +45,11 @@ class Terminal:
     def explain(self, text: str) -> None:
         """Say what the course's own interpreter would not: a warning, or an error's cause."""
         if not self.quiet:
-            self.complain(text)
+            self.complain(_styled(text, sys.stderr))
+
+    def show(self, text: str) -> None:
+        """Answer a request for help."""
+        print(_styled(text, sys.stdout))
 
     def complain(self, text: str) -> None:
         sys.stdout.flush()
@@ -77,3 +82,36 @@ class Terminal:
         line = self._lines.pop()
         limits.STRING.check(len(line))
         return line
+
+
+def _styled(text: str, stream: TextIO) -> str:
+    """Fit a text to a terminal, in colours if it takes them. A pipe gets it as it is."""
+    if not stream.isatty():
+        return text
+    from minilangs.explaining import styling
+
+    try:
+        columns = os.get_terminal_size(stream.fileno()).columns or 80
+    except (OSError, ValueError):
+        columns = 80
+    if styling.wanted() and os.environ.get("TERM") != "dumb" and _takes_escapes(stream):
+        return styling.coloured(text, columns, code="36")  # Blue is dim on a black console.
+    return styling.wrapped(text, columns)
+
+
+def _takes_escapes(stream: TextIO) -> bool:
+    """Windows' console shows them as text, unless it can be told to obey them."""
+    if sys.platform == "win32":
+        try:
+            import ctypes
+            import msvcrt
+
+            console, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+            handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+            return bool(
+                console.GetConsoleMode(handle, ctypes.byref(mode))
+                and console.SetConsoleMode(handle, mode.value | 4)
+            )
+        except (ImportError, OSError):
+            return False
+    return True

@@ -18,7 +18,8 @@ class Fault(Exception):
 
     `kind` is lexical, syntax, name, runtime or limit. `title` is the course's headline less its
     line number; without one, the language's general title is used. A fault raised while a program
-    runs needs no span: the Python traceback says which node was running.
+    runs needs no span: the Python traceback says which node was running. `situation` is what
+    hints may need to know besides the code, such as the operands; it is never shown.
     """
 
     def __init__(
@@ -28,12 +29,14 @@ class Fault(Exception):
         *,
         title: str = "",
         kind: str = "runtime",
+        situation: str = "",
     ) -> None:
         self.cause = Phrase.of(cause)
         super().__init__(self.cause.en)
         self.span = span
         self.title = title
         self.kind = kind
+        self.situation = situation
 
 
 class EarlyEnd(Fault):

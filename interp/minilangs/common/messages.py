@@ -28,17 +28,6 @@ WRONG_COUNT = Phrase(
     "A função recebe {wanted}, mas foi chamada com {given}.",
 )
 DID_YOU_MEAN = Phrase("Did you mean `{name}`?", "Você quis dizer `{name}`?")
-NO_TRAILING_COMMA = Phrase(
-    "A comma goes between items, never after the last.",
-    "A vírgula fica entre os itens, nunca depois do último.",
-)
-ONE_PREFIX = Phrase(
-    "An operand takes one prefix at most. Use parentheses, as in `!(!x)`.",
-    "Um operando aceita no máximo um prefixo. Use parênteses, como em `!(!x)`.",
-)
-LOGICAL_OPERATORS = Phrase(
-    "The logical operators are `&&`, `||` and `!`.", "Os operadores lógicos são `&&`, `||` e `!`."
-)
 _ONE_ARGUMENT = Phrase("1 argument", "1 argumento")
 _ARGUMENTS = Phrase("{count} arguments", "{count} argumentos")
 
@@ -47,12 +36,3 @@ def wrong_count(wanted: int, given: int) -> Phrase:
     return WRONG_COUNT(
         wanted=_ONE_ARGUMENT if wanted == 1 else _ARGUMENTS(count=wanted), given=given
     )
-
-
-def suggesting(cause: Phrase, name: str, known: list[str]) -> Phrase:
-    """Add the known name that a mistyped one is closest to, if any is close."""
-    from difflib import get_close_matches
-
-    candidates = [other for other in known[-2000:] if other != name and 2 < len(other) < 100]
-    close = get_close_matches(name[:100], candidates, 1, 0.75)
-    return cause + DID_YOU_MEAN(name=close[0]) if close else cause

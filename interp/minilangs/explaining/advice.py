@@ -1,11 +1,20 @@
-"""The form of what a language says about a student's mistakes."""
+"""The form of what a language says about a student's mistakes. Every part is optional."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 from minilangs.common.phrase import Phrase
+from minilangs.common.source import Span
+
+Warned = tuple[Phrase | str, Span]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Advice:
-    hints: Sequence[tuple[str, Phrase]] = ()  # each with a pattern for a line that has an error
+    hints: Path | None = None  # a TOML file: see `docs/messages.md`
+    # Looks over a tree before it runs. It is told whether that is a cell, and what is defined.
+    warnings: Callable[[Any, bool, Mapping[str, Any]], Iterable[Warned]] | None = None
+    # Gives the names that a tree binds below the top level, to tell a hidden name from a typo.
+    inner_names: Callable[[Any], Iterable[str]] | None = None

@@ -1,104 +1,130 @@
-"""Guessing the cause behind an error: a word processor, or a habit from another language."""
+"""Hints: patterns of well-known mistakes, each with what to say and how to repair the line.
+
+They are data, which is read at the first error. `docs/messages.md` describes the form.
+"""
 
 import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
 
-from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase
-from minilangs.common.source import Span
-from minilangs.explaining.advice import Advice
-from minilangs.syntax.parser import ParserContext
+from minilangs.syntax.lexicon import Lexicon
 from minilangs.syntax.scanner import Scanner
 
-_CURLY_QUOTES = "“”‘’„‚«»´"
-_DASHES = "‐‑‒–—―−"
+_GENERAL = Path(__file__).with_name("hints.toml")
+_BEFORE, _AFTER = 1500, 300  # how far from an error a pattern may look
 _SIGNS = {"×": "*", "∗": "*", "·": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=", "…": "...",
           "→": "->", "←": "<-", "；": ";", "\u037e": ";"}  # fmt: skip
-
-_CURLY = Phrase(
-    "`{found}` is a curly quote, as word processors and PDFs make. Type a straight `{plain}`.",
-    "`{found}` é uma aspa curva, como as de editores de texto e PDFs. Digite a reta, `{plain}`.",
-)
-_RUNS_ON = Phrase(
-    "The string of line {line} may not end where you meant.",
-    "A string da linha {line} talvez não termine onde você queria.",
-)
-_DASH = Phrase(
-    "`{found}` is a typographic dash, as word processors and PDFs make. Type a plain `-`.",
-    "`{found}` é um travessão tipográfico, como os de editores de texto e PDFs. Digite `-`.",
-)
 _SIGN = Phrase(
-    "`{found}` is a typographic sign. Type `{plain}`.",
-    "`{found}` é um sinal tipográfico. Digite `{plain}`.",
-)
-_NO_STRINGS = Phrase(
-    "`{found}` is a curly quote, and {language} has no strings.",
-    "`{found}` é uma aspa curva, e {language} não tem strings.",
-)
-_MAGIC = Phrase(
-    "Magics work only in Jupyter. A command has `--help`, `--set` and `--trace` instead.",
-    "As mágicas só funcionam no Jupyter. Um comando tem `--help`, `--set` e `--trace`.",
-)
-_GAP = Phrase("`???` marks a gap for your own code.", "`???` marca uma lacuna para o seu código.")
-_COMMENT = Phrase(
-    "A comment in {language} starts with `{mark}`.",
-    "Um comentário em {language} começa com `{mark}`.",
+    "`$0` is a typographic sign. Type `{plain}`.", "`$0` é um sinal tipográfico. Digite `{plain}`."
 )
 
 
-def likely_cause(fault: Fault, context: ParserContext, advice: Advice) -> Phrase | None:
-    """Give one more sentence for an explanation, if the text has a well-known slip."""
-    if fault.span is None or fault.kind not in ("lexical", "syntax", "name"):
+class Code:
+    """A text, and a copy of the same length in which strings and comments are blanked."""
+
+    def __init__(self, text: str, lexicon: Lexicon) -> None:
+        self.text, self.lexicon = text, lexicon
+        # A string in the wrong quotes is a string all the same.
+        lenient = replace(lexicon, other_quotes=lexicon.other_quotes + "\"'")
+        self.pieces = list(Scanner(lenient).pieces(text))
+        self.bare = "".join(_blanked(kind, text[start:end]) for kind, start, end in self.pieces)
+
+    def line_at(self, offset: int) -> tuple[int, int]:
+        end = self.text.find("\n", offset)
+        return self.text.rfind("\n", 0, offset) + 1, end if end >= 0 else len(self.text)
+
+    def groups(self, found: re.Match[str]) -> dict[str, str]:
+        """Give what each group matched, as it was typed."""
+        return {
+            str(n): self.text[found.start(n) : found.end(n)] for n in range(found.re.groups + 1)
+        }
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Hint:
+    message: Phrase
+    pattern: str = r"(?s:.)"
+    when: str = r"lexical|syntax|name (?!hidden|twice)"  # a pattern for the fault's situation
+    repair: str | Mapping[str, str] = field(default_factory=dict)  # for `pattern`, or for others
+    raw: bool = False  # whether the pattern sees inside strings and comments
+    has: Sequence[str] = ()  # the tokens that a language must have for this to be true of it
+    lacks: Sequence[str] = ()
+
+    def match(self, code: Code, start: int, end: int) -> re.Match[str] | None:
+        """Find the pattern in a stretch of code that includes some of this one."""
+        text = code.text if self.raw else code.bare
+        pattern, first = _compiled(self.pattern), max(0, start - _BEFORE)
+        while (found := pattern.search(text, first, start + _AFTER)) and found.start() < end:
+            if found.end() > start:
+                return found
+            first = found.start() + 1
         return None
-    return (
-        _typography(fault.span.excerpt, context)
-        or _string_closed_by_curly_quote(fault.span, context)
-        or _habit(fault.span, context, advice)
-    )
+
+    def repaired(self, code: Code, offset: int, blanks: Mapping[str, str]) -> Code:
+        """Make the repairs on the line at an offset."""
+        repairs = {self.pattern: self.repair} if isinstance(self.repair, str) else self.repair
+        offset = code.line_at(offset)[0]
+        for pattern, template in repairs.items():
+            text, seen = code.text, code.text if self.raw else code.bare
+            for found in [*_compiled(pattern).finditer(seen, *code.line_at(offset))][::-1]:
+                mended = fill(template, {**blanks, **code.groups(found)})
+                text = text[: found.start()] + mended + text[found.end() :]
+            if text != code.text:
+                code = Code(text, code.lexicon)
+        return code
 
 
-def _typography(found: str, context: ParserContext) -> Phrase | None:
-    lexicon = context.lexicon
-    if len(found) != 1:
-        return None
-    if found in _CURLY_QUOTES:
-        return (_CURLY if lexicon.quote else _NO_STRINGS)(
-            found=found, plain=lexicon.quote, language=context.title
-        )
-    if found in _DASHES:
-        return _DASH(found=found)
-    if _SIGNS.get(found) in (*lexicon.operators, *lexicon.punctuation):
-        return _SIGN(found=found, plain=_SIGNS[found])
-    return None
+@cache
+def hints_for(path: Path | None, lexicon: Lexicon) -> list[Hint]:
+    """Give, in the order of trial, a language's own hints and the general ones true of it."""
+    own, general = _read(path) if path else {}, _read(_GENERAL)
+    rows = [*general["first"], *own.get("hint", ()), *general["hint"], *own.get("last", ())]
+    hints = [Hint(Phrase(row.pop("en"), row.pop("pt", "")), **row) for row in rows]
+    hints += [
+        Hint(_SIGN(plain=plain), sign, "lexical", plain, has=[plain])
+        for sign, plain in _SIGNS.items()
+    ]
+    tokens = {*lexicon.words, *lexicon.operators, *lexicon.punctuation, lexicon.comment}
+    tokens |= {"<string>" if lexicon.quote else "", "<decimal>" if lexicon.decimals else ""}
+    tokens |= {lexicon.escape, *(lexicon.block_comment or ())}
+    return [hint for hint in hints if tokens.issuperset(hint.has) and tokens.isdisjoint(hint.lacks)]
 
 
-def _string_closed_by_curly_quote(span: Span, context: ParserContext) -> Phrase | None:
-    """Such a string runs on to the next straight quote, so its error shows up later."""
-    text = span.source.text[: span.end]
-    if not context.lexicon.quote or not any(quote in text for quote in _CURLY_QUOTES):
-        return None
-    for kind, start, end in Scanner(context.lexicon).pieces(text):
-        line, runs_on, _ = text[start:end].partition("\n")
-        suspect = kind == "unclosed" or (kind == "string" and (runs_on or end == span.start))
-        if suspect and (found := re.search(f"[{_CURLY_QUOTES}]", line)):
-            where = _RUNS_ON(line=span.source.locate(start)[0])
-            return where + _CURLY(found=found[0], plain=context.lexicon.quote)
-    return None
+def fill(template: str, blanks: Mapping[str, str]) -> str:
+    """Put a value in place of each `$1` or `$name` that has one."""
+    return re.sub(r"\$(\d|[a-z]+)", lambda found: blanks.get(found[1], found[0]), template)
 
 
-def _habit(span: Span, context: ParserContext, advice: Advice) -> Phrase | None:
-    """Match the language's list of habits against the line, less its strings and comment."""
-    line = span.source.line_text(span.line)[:1000]
-    lexicon = context.lexicon
-    blanks = {"string": lexicon.quote * 2, "comment": ""}
-    pieces = Scanner(lexicon).pieces(line)
-    code = "".join(blanks.get(kind, line[start:end]) for kind, start, end in pieces)
-    if re.match(r"\s*%%?[a-z]{3}", code):
-        return _MAGIC
-    if "???" in code:
-        return _GAP
-    for pattern, hint in advice.hints:
-        if re.search(pattern, code):
-            return hint
-    if re.search(r"#|/\*|(^|\s)//\s*\D|^\s*--\s", code):
-        return _COMMENT(language=context.title, mark=lexicon.comment)
-    return None
+def _read(path: Path) -> dict[str, Any]:
+    import tomllib  # Most runs have no error, and start sooner without it.
+
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def _blanked(kind: str, piece: str) -> str:
+    if kind == "comment":
+        return re.sub(".", " ", piece)
+    if kind in ("string", "unclosed"):
+        closer = piece[-1] * (kind == "string")
+        return piece[0] + re.sub(".", "░", piece[1 : len(piece) - len(closer)]) + closer
+    return piece
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    r"""Three escapes are ours: `\o` is an operand, `\e` an expression, and `\i` a list of them."""
+    plain = r"[^()\[\]{}\n]"
+    brackets = rf"[(\[{{]{plain}*+[)\]}}]"
+    for _ in range(2):
+        brackets = rf"[(\[{{](?:{plain}|{brackets})*+[)\]}}]"
+    start = rf"""(?<![\w$)\]])(?:[\w$]++|"[^"\n]*"|'[^'\n]*'|{brackets})"""
+    escapes = {
+        r"\o": rf"{start}(?:(?!\{{){brackets})*+",
+        r"\e": rf"(?:(?![,;]){plain}|{brackets})+",
+        r"\i": rf"(?:{plain}|{brackets})*",
+    }
+    return re.compile(re.sub(r"\\.", lambda m: escapes.get(m[0], m[0]), pattern), re.MULTILINE)

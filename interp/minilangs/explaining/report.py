@@ -6,8 +6,8 @@ from minilangs.common.columns import width
 from minilangs.common.errors import CallStack, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
-from minilangs.explaining.advice import Advice
-from minilangs.explaining.hints import likely_cause
+from minilangs.common.text import harmless
+from minilangs.explaining.diagnosis import Diagnosis
 from minilangs.syntax.parser import ParserContext
 
 _WIDTH = 100  # of the part of a long line that is shown
@@ -20,15 +20,13 @@ _OMITTED = Phrase("  … {count} more calls …", "  … mais {count} chamadas �
 
 
 def error_of(
-    fault: Fault, stack: CallStack, running: Source, context: ParserContext, advice: Advice
+    fault: Fault, stack: CallStack, running: Source, context: ParserContext, diagnosis: Diagnosis
 ) -> Error:
     span, titles, locale = fault.span, context.headlines, context.options["locale"]
     title = fault.title or (titles.limit if fault.kind == "limit" else titles.invalid_operation)
     line = span.line if span else 1
-    lines = _quotation(span, running, locale) if span else []
-    lines.append(fault.cause.say(locale))
-    if hint := likely_cause(fault, context, advice):
-        lines.append(hint.say(locale))
+    lines = _quotation(diagnosis.span, running, locale) if diagnosis.span else []
+    lines += [harmless(part.say(locale)) for part in (diagnosis.cause, diagnosis.repair) if part]
     lines += [_call(name, place, running).say(locale) for name, place in stack.inner]
     if stack.omitted:
         lines.append(_OMITTED(count=stack.omitted).say(locale))
@@ -43,7 +41,9 @@ def error_of(
 
 
 def warning_text(message: Phrase, span: Span, running: Source | None, locale: str) -> str:
-    return "\n".join([_WARNING(message=message).say(locale), *_quotation(span, running, locale)])
+    return "\n".join(
+        [harmless(_WARNING(message=message).say(locale)), *_quotation(span, running, locale)]
+    )
 
 
 def underline(span: Span) -> list[str]:

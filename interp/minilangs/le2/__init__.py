@@ -6,11 +6,11 @@ from minilangs.common.headlines import ERRO
 from minilangs.common.phrase import Phrase
 from minilangs.explaining.advice import Advice
 from minilangs.language import Language
-from minilangs.le2.advice.hints import HINTS
 from minilangs.le2.advice.notation import LE2Notation
 from minilangs.le2.evaluator import LE2Evaluator
 from minilangs.le2.parser import LE2Parser
 from minilangs.le2.tokens import LEXICON
+from minilangs.le2.tree import inner_names
 from minilangs.runtime.options import Option
 
 _LET = Phrase(
@@ -28,7 +28,7 @@ LANGUAGE = Language(
     evaluator=LE2Evaluator,
     headlines=ERRO,
     options=(Option("let", "sequential", _LET, ("sequential", "collateral", "recursive")),),
-    advice=Advice(HINTS),
+    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", inner_names=inner_names),
     help=Path(__file__).with_name("advice") / "help.toml",
     notation=LE2Notation,
     suite=Path(__file__).with_name("suite"),

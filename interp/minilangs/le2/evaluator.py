@@ -10,7 +10,7 @@ from copy import copy
 from minilangs.common import integers
 from minilangs.common.errors import Fault
 from minilangs.common.headlines import ERRO
-from minilangs.common.messages import BY_ZERO, suggesting
+from minilangs.common.messages import BY_ZERO
 from minilangs.le2 import tree
 from minilangs.le2.advice import messages
 from minilangs.le2.values import Defined, Failed, LE2Values, Pending, Value
@@ -154,8 +154,6 @@ class LE2Evaluator(Evaluator):
         nearby = self.defining[-1][:100] if self.defining else ()
         if self.rule in messages.SEES and any(definition.name == name for definition in nearby):
             cause += messages.SEES[self.rule]
-        elif not self.failures:  # Many unused errors must not each pay for a search.
-            cause = suggesting(cause, name, list(self.env.frame.names))
         return Fault(cause, node.mark, title=f"variável não definida: {name}", kind="name")
 
 

@@ -1,7 +1,6 @@
 """LE2's parser: one method for each category of the slides' grammar."""
 
 from minilangs.common.errors import Fault
-from minilangs.common.phrase import Phrase
 from minilangs.le2 import tree
 from minilangs.le2.advice import messages
 from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
@@ -62,12 +61,3 @@ class LE2Parser(Parser):
                 cause = messages.REPEATED(rule=rule, name=node.name)
                 raise Fault(cause, node.mark, title=f"nome repetido: {node.name}", kind="syntax")
             seen.add(node.name)
-
-    def hint(self) -> Phrase | None:
-        if self.look("-"):
-            return messages.NO_UNARY_MINUS
-        if self.look("let") and self.previous.kind == "operator":
-            return messages.LET_NEEDS_PARENTHESES
-        if self.look("=") and self.previous.key == "<name>" and not self.open:
-            return messages.FILE_IS_ONE_EXPRESSION
-        return None

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from minilangs.syntax.tree import Node
+from minilangs.syntax.tree import Node, walk
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -41,3 +41,8 @@ class Definitions(Node):
     """A cell of definitions that stay for later cells. An empty cell has none."""
 
     definitions: tuple[Def, ...]
+
+
+def inner_names(program: Node) -> list[str]:
+    """Give the names that a program's definitions bind."""
+    return [node.name for node in walk(program) if isinstance(node, Def)]

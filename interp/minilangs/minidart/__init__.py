@@ -6,8 +6,8 @@ from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
 from minilangs.explaining.advice import Advice
 from minilangs.language import Language
-from minilangs.minidart.advice.hints import HINTS
 from minilangs.minidart.advice.notation import DartNotation
+from minilangs.minidart.advice.warnings import warnings
 from minilangs.minidart.compiler.driver import DartCompiler
 from minilangs.minidart.evaluator import DartEvaluator
 from minilangs.minidart.parser import DartParser
@@ -30,7 +30,7 @@ LANGUAGE = Language(
     compiler=DartCompiler,
     headlines=NUMBERED,
     options=(Option("seed", "", _SEED),),
-    advice=Advice(HINTS),
+    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings),
     help=Path(__file__).with_name("advice") / "help.toml",
     notation=DartNotation,
     suite=Path(__file__).with_name("suite"),

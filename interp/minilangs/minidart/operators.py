@@ -7,7 +7,7 @@ from typing import NoReturn, TypeVar
 
 from minilangs.common import integers, limits
 from minilangs.common.errors import Fault
-from minilangs.common.messages import BY_ZERO, MISMATCH, ON_AN_INTEGER, ON_INTEGERS, OVER_A_LIST
+from minilangs.common.messages import BY_ZERO, ON_AN_INTEGER, ON_INTEGERS, OVER_A_LIST
 from minilangs.common.source import Span
 from minilangs.minidart.advice import messages
 from minilangs.minidart.values import FALSE, TRUE, VALUES, Boolean, Key, Value, as_key, from_key
@@ -53,8 +53,7 @@ def _join(left: Value, right: Value) -> Value:
         return left + right
     if type(left) is dict and type(right) is dict:
         return within_limit(left | right)
-    sides = {"left": VALUES.describe(left), "right": VALUES.describe(right)}
-    raise Fault(MISMATCH(operator="+", does=messages.ADDS, **sides))
+    raise VALUES.wrong_side("+", messages.ADDS, left, right, object)
 
 
 def within_limit(collection: C) -> C:

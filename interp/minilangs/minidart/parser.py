@@ -6,8 +6,6 @@ As in the course, it also checks declarations, so that the first error in the te
 from collections.abc import Callable
 
 from minilangs.common.errors import Fault
-from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX, suggesting
-from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
 from minilangs.minidart import tree
 from minilangs.minidart.advice import messages
@@ -285,37 +283,15 @@ class DartParser(Parser):
             and token.text not in self.declared
             and token.text not in self.context.earlier
         ):
-            known = [*self.context.earlier, *self.declared, *self.context.lexicon.words]
-            cause = suggesting(messages.UNDECLARED(name=token.text), token.text, known)
-            raise Fault(cause, token, kind="name")
+            raise Fault(messages.UNDECLARED(name=token.text), token, kind="name")
         return tree.Name(token.text, span=token, mark=token)
 
     def new_name(self) -> tree.Name:
         token = self.demand("<name>")
         if self.check_names and token.text in self.declared:
-            line = self.declared[token.text].span.line
-            raise Fault(messages.DECLARED_TWICE(name=token.text, line=line), token, kind="name")
+            cause = messages.DECLARED_TWICE(
+                name=token.text, line=self.declared[token.text].span.line
+            )
+            raise Fault(cause, token, kind="name", situation="twice")
         self.declared[token.text] = name = tree.Name(token.text, span=token, mark=token)
         return name
-
-    def hint(self) -> Phrase | None:
-        before = self.previous
-        after_operand = before.kind in ("name", "number", "string", "constant")
-        after_operand |= before.key in (")", "]", "++", "--")
-        if self.look("??", *RELATIONS) and after_operand:
-            return messages.NO_CHAIN(operator=self.token.text)
-        if self.look("=") and after_operand:
-            return messages.ASSIGN_IS_A_COMMAND
-        if self.look(*_PREFIXES) and before.key in _PREFIXES:
-            return ONE_PREFIX
-        if self.look(")", "]", "}") and before.key == ",":
-            return NO_TRAILING_COMMA
-        if after_operand and self.on_new_line() and not self.look("<end>"):
-            return messages.MISSING_SEMICOLON(line=before.line)
-        if self.look("[") and after_operand:
-            return messages.INDEX_ONLY_NAMES
-        if self.look(")") and before.key == "(":
-            return messages.ONE_ARGUMENT
-        if self.open and self.open[-1] is self.command_start and self.open[-1].key == "{":
-            return messages.BRACE_IS_A_MAP
-        return None

@@ -6,12 +6,13 @@ from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
 from minilangs.explaining.advice import Advice
 from minilangs.language import Language
-from minilangs.minielixir.advice.hints import HINTS
 from minilangs.minielixir.advice.notation import ElixirNotation
+from minilangs.minielixir.advice.warnings import warnings
 from minilangs.minielixir.compiler.driver import ElixirCompiler
 from minilangs.minielixir.evaluator import ElixirEvaluator
 from minilangs.minielixir.parser import ElixirParser
 from minilangs.minielixir.tokens import LEXICON
+from minilangs.minielixir.tree import inner_names
 from minilangs.runtime.options import Option, scope_option
 
 _PRECEDENCE = Phrase(
@@ -40,7 +41,7 @@ LANGUAGE = Language(
         Option("hd-empty", "tested", _HD_EMPTY, ("tested", "invalid", "error")),
         scope_option("dynamic", "lexical"),
     ),
-    advice=Advice(HINTS),
+    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
     help=Path(__file__).with_name("advice") / "help.toml",
     notation=ElixirNotation,
     suite=Path(__file__).with_name("suite"),

@@ -8,7 +8,7 @@ Scope is dynamic: the frame of a call continues the caller's, so a function keep
 from collections.abc import Sequence
 
 from minilangs.common.errors import Fault
-from minilangs.common.messages import NOT_A_FUNCTION, suggesting, wrong_count
+from minilangs.common.messages import NOT_A_FUNCTION, wrong_count
 from minilangs.common.source import Span
 from minilangs.minielixir import lists, operators, tree, tuples
 from minilangs.minielixir.advice import messages
@@ -188,13 +188,6 @@ class ElixirEvaluator(Evaluator):
 
     def undeclared(self, name: str) -> Fault:
         cause = messages.UNDECLARED(name=name)
-        inner = [each for program in self.programs for each in tree.inner_names(program)]
-        if name not in inner:
-            cause = suggesting(cause, name, [*inner, *self.env.top.names, *self.natives.table])
-        elif not self.is_lexical:
-            cause += messages.SCOPE_HAS_ENDED
-        else:
-            cause = messages.OUT_OF_SCOPE(name=name)
         return Fault(cause, title=f"Variável não declarada [{name}]", kind="name")
 
     # For the stepper and the debugger

@@ -1,8 +1,6 @@
 """miniElixir's parser: one method for each production of the handout's grammar."""
 
 from minilangs.common import limits
-from minilangs.common.messages import NO_TRAILING_COMMA, ONE_PREFIX
-from minilangs.common.phrase import Phrase
 from minilangs.minielixir import grouping, tree
 from minilangs.minielixir.advice import messages
 from minilangs.syntax.parser import AN_EXPRESSION, EITHER, Parser
@@ -71,8 +69,6 @@ class ElixirParser(Parser):
         self.warn_if_line_continues("(")
         opener = self.token
         arguments = self.enclosed("(", self.expr, ")")
-        if self.look("(") and not self.on_new_line():
-            self.warn(messages.TWO_CALLS, self.token)
         return tree.Invoke(value, arguments, span=self.since(first), mark=opener)
 
     def rvalue(self) -> Node:
@@ -181,20 +177,3 @@ class ElixirParser(Parser):
     def warn_if_line_continues(self, key: str) -> None:
         if self.look(key) and self.on_new_line():
             self.warn(messages.LINE_CONTINUES(token=key), self.token)
-
-    def hint(self) -> Phrase | None:
-        token, before = self.token, self.previous
-        inside = self.open[-1].key if self.open else ""
-        if token.kind == "atom" and inside == "{":
-            return messages.ATOM_AFTER_KEY(atom=token.text, name=token.text[1:])
-        if self.look("!", "-") and before.key in ("!", "-"):
-            return ONE_PREFIX
-        if self.look("<-", "--"):
-            return messages.LONGEST_TOKEN(token=token.text)
-        if self.look("else") and inside == "unless":
-            return messages.UNLESS_HAS_NO_ELSE
-        if self.look(")", "]", "}") and before.key == ",":
-            return NO_TRAILING_COMMA
-        if inside == "cond" and token.kind != "end" and (self.look(";") or self.on_new_line()):
-            return messages.ONE_RESULT
-        return None

@@ -62,12 +62,13 @@ class Values(ABC):
 
     def wrong_side(self, operator: str, does: Phrase, left: Any, right: Any, fit: Any) -> Fault:
         """Make the error for a binary operator whose operands should be of the types `fit`."""
+        one, other = self.describe(left), self.describe(right)
         if isinstance(left, fit) and isinstance(right, fit):
-            sides = {"left": self.describe(left), "right": self.describe(right)}
-            return Fault(messages.MISMATCH(operator=operator, does=does, **sides))
-        side, value = (messages.RIGHT, right) if isinstance(left, fit) else (messages.LEFT, left)
-        found = self.describe(value)
-        return Fault(messages.WRONG_SIDE(operator=operator, does=does, side=side, found=found))
+            cause = messages.MISMATCH(operator=operator, does=does, left=one, right=other)
+        else:
+            side, found = (messages.RIGHT, other) if isinstance(left, fit) else (messages.LEFT, one)
+            cause = messages.WRONG_SIDE(operator=operator, does=does, side=side, found=found)
+        return Fault(cause, situation=f"{one.en} {operator} {other.en}")
 
     def brief(self, value: Any, most: int = 60) -> str:
         """Print for a diagram or a message: quoted, on one line, and cut with `…`."""

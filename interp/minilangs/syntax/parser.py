@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from minilangs.common import integers, limits
+from minilangs.common.columns import width
 from minilangs.common.errors import EarlyEnd, Fault, Headlines
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
@@ -39,8 +40,11 @@ _OPEN_COMMENT = Phrase(
     "O comentário que começa na linha {line} não tem o `{closer}` de fechamento.",
 )
 _STRAY = Phrase(
-    "No token of {language} is, or starts with, this character (U+{code:04X}).",
-    "Nenhum lexema de {language} é este caractere (U+{code:04X}) ou começa por ele.",
+    "`{found}` has no meaning in {language}.", "`{found}` não significa nada em {language}."
+)
+_UNSEEN = Phrase(
+    "There is an invisible character here, U+{code:04X}. Delete it.",
+    "Há um caractere invisível aqui, U+{code:04X}. Apague-o.",
 )
 
 
@@ -75,10 +79,6 @@ class Parser(ABC):
     @abstractmethod
     def program(self) -> Node:
         """Parse the whole source."""
-
-    def hint(self) -> Phrase | None:
-        """Name the rule that the current token breaks, where that may surprise."""
-        return None
 
     def look(self, *keys: str) -> bool:
         """Is the current token one of these?"""
@@ -186,30 +186,32 @@ class Parser(ABC):
         token, titles = self.token, self.context.headlines
         if token.kind == "unclosed":
             return self._unclosed_string()
+        if token.kind == "invalid":
+            cause = _STRAY(found=token.text, language=self.context.title)
+            if not token.text.isprintable() or not width(token.text):
+                cause = _UNSEEN(code=ord(token.text))
+            title = titles.invalid_token.format(text=spelled_out(token.text))
+            return Fault(cause, token, title=title, kind="lexical")
+        opener = self.open[-1] if self.open else None
+        situation = f"in {opener.key if opener else 'nothing'} wants {Phrase.of(wanted).en}"
+        ending = {"end": END_OF_INPUT, "newline": END_OF_LINE}.get(token.kind)
+        cause = _EXPECTED(wanted=wanted, found=ending or f"`{shorten(token.excerpt)}`")
+        if wanted is A_NAME and token.kind in ("keyword", "constant", "builtin"):
+            cause = _RESERVED(word=token.text)
+        elif opener and (
+            token.kind == "end"
+            or (opener.key in "([" and (ending or self.look(";") or self.on_new_line()))
+        ):
+            cause += _LEFT_OPEN(opener=opener.text, line=opener.line)
         if token.kind == "end":
-            cause = _EXPECTED(wanted=wanted, found=END_OF_INPUT)
-            if self.open:
-                cause += _LEFT_OPEN(opener=self.open[-1].text, line=self.open[-1].line)
-            early = EarlyEnd(self._hinted(cause), token, title=titles.early_end, kind="syntax")
+            situation += " at the end"
+            early = EarlyEnd(
+                cause, token, title=titles.early_end, kind="syntax", situation=situation
+            )
             early.open_blocks = len({opener.line for opener in self.open})
             return early
-        if token.kind == "invalid":
-            cause = _STRAY(language=self.context.title, code=ord(token.text))
-            title = titles.invalid_token.format(text=spelled_out(token.text))
-            return Fault(self._hinted(cause), token, title=title, kind="lexical")
-        ends_line = token.kind == "newline"
-        found = END_OF_LINE if ends_line else f"`{shorten(token.excerpt)}`"
-        cause = _EXPECTED(wanted=wanted, found=found)
-        if wanted is A_NAME and token.kind in ("keyword", "constant", "builtin"):
-            cause += _RESERVED(word=token.text)
-        title = titles.unexpected_token.format(
-            text=END_OF_LINE.pt[2:] if ends_line else token.excerpt
-        )
-        return Fault(self._hinted(cause), token, title=title, kind="syntax")
-
-    def _hinted(self, cause: Phrase) -> Phrase:
-        hint = self.hint()
-        return cause + hint if hint else cause
+        title = titles.unexpected_token.format(text=END_OF_LINE.pt[2:] if ending else token.excerpt)
+        return Fault(cause, token, title=title, kind="syntax", situation=situation)
 
     def _unclosed_string(self) -> Fault:
         block, text = self.context.lexicon.block_comment, self.token.text
@@ -219,7 +221,8 @@ class Parser(ABC):
             cause = _UNCLOSED(line=self.token.line, quote=text[0])
         end = Span(self.source, self.token.end, self.token.end)
         fault = EarlyEnd if self.strings_continue else Fault
-        return fault(cause, end, title=self.context.headlines.early_end, kind="lexical")
+        title = self.context.headlines.early_end
+        return fault(cause, end, title=title, kind="lexical", situation="unclosed")
 
 
 def shorten(text: str, most: int = 60) -> str:

@@ -42,6 +42,8 @@ def completeness(session: Session, code: str) -> Completeness:
             line.check()
     except MagicError:
         return Completeness("invalid")
+    if not cell.magics and session.request(cell.body):
+        return Completeness("complete")
     if cell.has_code:
         return session.check(cell.body)
     needs_code = any(line.name.startswith("%%") for line in cell.magics) and not cell.uses("%run")

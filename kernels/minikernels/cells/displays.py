@@ -5,12 +5,23 @@ from collections.abc import Sequence
 from html import escape
 
 from minikernels.cells.front import Bundle
+from minilangs.common.text import table as aligned
+from minilangs.explaining import styling
 
 # These show on both light and dark themes; the text keeps the theme's own colour.
 _GREEN, _AMBER, _RED, _GREY = "#2e9e4f", "#e09b00", "#d9534f", "#8a8a8a"
 _FONT = "font-family:var(--jp-code-font-family,monospace);padding:0;background:none"
 _CODE = f"{_FONT};margin:0;white-space:pre-wrap;line-height:1.35"
 _CELL = "text-align:left;vertical-align:top"
+_WORDS = "margin:2px 0;white-space:pre-wrap;word-break:normal;overflow-wrap:break-word"
+_QUOTED = f"{_FONT};white-space:pre;line-height:1.35"
+_ROLES = {
+    "label": "<b>{}</b>",
+    "code": "<code>{}</code>",
+    "repair": "<code>{}</code>",
+    "marked": f'<b style="color:{_RED}">{{}}</b>',
+    "margin": '<span style="opacity:0.7">{}</span>',
+}
 
 
 def prose(text: str) -> Bundle:
@@ -31,11 +42,12 @@ def notice(text: str) -> Bundle:
 
 
 def warning(text: str) -> Bundle:
-    return _barred(code(text), _AMBER)
+    return _barred(_report(text), _AMBER)
 
 
 def error(text: str) -> Bundle:
-    return _barred(code(text), _RED)
+    headline, _, explanation = text.partition("\n")
+    return _barred(stack(heading(headline), _report(explanation)), _RED)
 
 
 def example(text: str) -> Bundle:
@@ -50,8 +62,7 @@ def tick(text: str) -> Bundle:
 
 def table(head: Sequence[str], rows: Sequence[Sequence[str]], words: int | None = None) -> Bundle:
     """Columns of code, except for the one numbered `words`."""
-    widths = [max(map(len, column)) for column in zip(head, *rows, strict=True)]
-    text = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in (head, *rows))
+    text = "\n".join(line.rstrip() for line in aligned([head, *rows]))
     lines = ["".join(f'<th style="{_CELL}">{escape(title)}</th>' for title in head)]
     for row in rows:
         entries = (_inline(e) if i == words else _monospace(e) for i, e in enumerate(row))
@@ -67,6 +78,16 @@ def stack(*parts: Bundle, gap: str = "\n") -> Bundle:
 
 def _bundle(text: str, html: str) -> Bundle:
     return {"text/plain": text, "text/html": html}
+
+
+def _report(text: str) -> Bundle:
+    """A warning or an explanation: sentences that wrap between words, and code that does not."""
+    lines = []
+    for line in styling.parts(text):
+        html = "".join(_ROLES.get(role, "{}").format(escape(s)) for s, role in line if s)
+        is_prose = line[0][1] in ("label", "text")
+        lines.append(f'<div style="{_WORDS if is_prose else _QUOTED}">{html}</div>')
+    return _bundle(text, f'<div style="overflow-x:auto">{"".join(lines)}</div>')
 
 
 def _barred(inner: Bundle, colour: str) -> Bundle:

@@ -7,8 +7,11 @@ from typing import Any, Protocol
 from minikernels.interrupts import Interrupts
 from minilangs import Error
 from minilangs.common.phrase import Phrase
+from minilangs.explaining import styling
 
 Bundle = Mapping[str, Any]  # one display in several forms, by MIME type
+
+_COLUMNS = 88  # A notebook, beside its file browser on a laptop, has a few more.
 
 _INTERRUPTED = Phrase("Interrupted", "Interrompido")
 _KEPT = Phrase(
@@ -54,6 +57,14 @@ class Failure:
     def traceback(self) -> list[str]:
         return [self.headline, *filter(None, [self.explanation])]
 
+    @property
+    def shown(self) -> list[str]:
+        """The traceback for a front end: all of them show ANSI colours, and none wraps at words."""
+        if not styling.wanted():
+            return [self.headline, *filter(None, [styling.wrapped(self.explanation, _COLUMNS)])]
+        explanation = styling.coloured(self.explanation, _COLUMNS)
+        return [styling.headline(self.headline), *filter(None, [explanation])]
+
     def adding(self, note: str) -> "Failure":
         return Failure(self.name, self.headline, f"{self.explanation}\n{note}".lstrip("\n"))
 
@@ -77,6 +88,7 @@ class Outcome:
 
     value: str | None = None
     failure: Failure | None = None
+    leave: bool = False  # the user typed `exit` in a console
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,8 @@ from minilangs.common.phrase import Phrase
 from minilangs.syntax.scanner import INVISIBLE
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
-_MAGIC = re.compile(r"(%\S*)\s?(.*)", re.DOTALL)
+# Elixir's `%{…}` is code, though wrong, and has a hint of its own.
+_MAGIC = re.compile(r"(%(?!\w*\{|[(\[\d])\S*)\s?(.*)", re.DOTALL)
 _MARGIN = " \t\f\u00a0" + "".join(INVISIBLE)
 
 _UNKNOWN = Phrase("There is no magic `{name}`.", "Não existe o comando mágico `{name}`.")
@@ -169,7 +170,7 @@ def read_cell(code: str, comment: str) -> Cell:
     magics: list[MagicLine] = []
     header: list[str] = []
     for start, end, text in _lines(code):
-        if found := _MAGIC.match(text):
+        if (found := _MAGIC.match(text)) and not re.fullmatch(r"%+\w*\?\s*", text):
             magics.append(MagicLine(found[1], found[2], end - len(text), end))
             header.append("")
         elif not text.strip() or text.startswith(comment):

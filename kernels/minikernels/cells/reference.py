@@ -7,13 +7,13 @@ from minilangs import Error, Session
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
 from minilangs.explaining.help import Help, Topic, help_of
+from minilangs.explaining.requests import NO_TOPIC
 from minilangs.syntax.scanner import normal_name
 
 _MOST_NAMES = 500
 _MOST_SHOWN = 2_000  # characters of one value or definition
 
 _TOPICS = Phrase("`%help TOPIC` explains: {names}", "`%help TÓPICO` explica: {names}")
-_NO_TOPIC = Phrase("There is no help on `{name}`.", "Não há ajuda sobre `{name}`.")
 _SEE_ALL = Phrase("`%help` alone lists the topics.", "`%help` sozinho lista os tópicos.")
 _MAGIC = Phrase("Magic", "Comando mágico")
 _OPTION = Phrase("Option", "Opção")
@@ -54,7 +54,7 @@ def help_on(session: Session, word: str) -> Bundle:
     )
     if found is None:
         advice = suggestion(word, help_names(session)) or _SEE_ALL
-        raise MagicError(_NO_TOPIC(name=word[:60]), advice)
+        raise MagicError(NO_TOPIC(name=word[:60]), advice)
     return found
 
 
@@ -94,7 +94,7 @@ def variables(session: Session) -> Bundle:
     if not bindings and not functions:
         return displays.prose(_NOTHING_DEFINED.say(locale))
     rows = [
-        (name, evaluator.values.type_name(value).say(locale), _brief(session, value, 70))
+        (name, evaluator.values.type_name(value).say(locale), _in_a_row(session, value))
         for name, value in list(bindings.items())[:_MOST_NAMES]
     ]
     rows += [
@@ -154,6 +154,15 @@ def _definition(session: Session, span: Span) -> Bundle:
     where = _DEFINED(line=span.line, place=span.source.name).say(session.locale)
     text = span.excerpt[:_MOST_SHOWN] + "…" * (len(span.excerpt) > _MOST_SHOWN)
     return displays.stack(displays.prose(where), displays.example(text))
+
+
+def _in_a_row(session: Session, value: object) -> str:
+    """A function that prints as `fn<std>` is better known by its code, parameters first."""
+    if session.evaluator.definition(value) is None:
+        return _brief(session, value, 70)
+    notation = session.language.notation(session.evaluator)
+    text = session.guarded(lambda: notation.brief(value, 70), Source(""))
+    return "…" if isinstance(text, Error) else text
 
 
 def _brief(session: Session, value: object, most: int) -> str:

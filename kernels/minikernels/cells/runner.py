@@ -17,6 +17,7 @@ from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase, figure
 from minilangs.common.source import Source
 from minilangs.explaining.report import ELSEWHERE, underline
+from minilangs.explaining.requests import Request
 from minilangs.language import Language
 from minilangs.runtime.host import Host
 from minilangs.runtime.options import OptionError
@@ -38,6 +39,12 @@ _SHORTENED = Phrase(
     "(The value is shortened: these are its first {most} characters.)",
     "(O valor foi abreviado: estes são os seus primeiros {most} caracteres.)",
 )
+_STAYING = Phrase(
+    "A notebook has nothing to leave: save it and close its tab. Your definitions are still "
+    "here; `%reset` forgets them.",
+    "Em um notebook não há de onde sair: salve-o e feche a aba. As suas definições continuam "
+    "aqui; `%reset` as esquece.",
+)
 _NO_FILE = Phrase("`%run` needs the name of a file.", "`%run` precisa do nome de um arquivo.")
 _LOOKED_IN = Phrase("The current folder is `{path}`.", "A pasta atual é `{path}`.")
 _TIME = Phrase("Time: {wall} (processor: {cpu})", "Tempo: {wall} (processador: {cpu})")
@@ -55,11 +62,19 @@ class Runner:
         )
 
     def run(
-        self, code: str, name: str, *, silent: bool = False, observer: Observer | None = None
+        self,
+        code: str,
+        name: str,
+        *,
+        silent: bool = False,
+        observer: Observer | None = None,
+        console: bool = False,
     ) -> Outcome:
         """Run a cell. Whatever goes wrong, and an interrupt too, is part of the outcome."""
         cell = read_cell(code, self.session.language.lexicon.comment)
         self._output.begin(silent, keep=cell.uses("%%expect"))
+        if not cell.magics and (request := self.session.request(cell.body)):
+            return self._attempt(lambda: self._answer(request, console))
         outcome = self._attempt(lambda: self._cell(cell, Source(cell.body, name), observer))
         self._answers.end_cell(cell.has_code or cell.uses("%run"), outcome.failure is not None)
         return outcome
@@ -86,6 +101,13 @@ class Runner:
         finally:
             self._output.flush()
         return Outcome(failure=failure)
+
+    def _answer(self, request: Request, console: bool) -> Outcome:
+        if not request.leave:
+            self._output.display(reference.help_on(self.session, request.topic))
+        elif not console:
+            self._output.display(displays.notice(self._say(_STAYING)))
+        return Outcome(leave=request.leave and console)
 
     def _cell(self, cell: Cell, source: Source, observer: Observer | None) -> Outcome:
         for line in cell.magics:

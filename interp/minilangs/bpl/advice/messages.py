@@ -8,32 +8,6 @@ A_VALUE = Phrase(
     "a number, a name or an array's element", "um número, um nome ou um elemento de vetor"
 )
 A_COMPARISON = Phrase("a comparison such as `<` or `==`", "uma comparação como `<` ou `==`")
-INDEX_IS_A_NUMBER = Phrase(
-    "An index or size is a number written out, as in `a[2]`; it cannot be a variable.",
-    "Um índice ou tamanho é um número escrito, como em `a[2]`; não pode ser uma variável.",
-)
-NO_CALL_HERE = Phrase(
-    "A call cannot be an argument or part of a condition. Assign its result to a variable first.",
-    "Uma chamada não pode ser argumento nem parte de uma condição. Atribua-a antes a uma variável.",
-)
-MINUS_ONLY_ON_NUMBERS = Phrase(
-    "Only a number can have a minus sign. Write `0 - x`.",
-    "Só um número pode ter sinal de menos. Escreva `0 - x`.",
-)
-ONE_OPERATOR = Phrase(
-    "Arithmetic stands only in an assignment, one operator at a time. "
-    "Use a variable for each step.",
-    "A aritmética só aparece em atribuições, um operador por vez. "
-    "Use uma variável para cada passo.",
-)
-VARS_COME_FIRST = Phrase(
-    "A function's `var` lines go before its `begin`, one name to a line.",
-    "As linhas `var` de uma função vêm antes do `begin`, um nome por linha.",
-)
-ONLY_FUNCTIONS = Phrase(
-    "A file has only functions; the program starts at `main`.",
-    "Um arquivo só tem funções; o programa começa em `main`.",
-)
 DEFINED_TWICE = Phrase(
     "`{name}` is already defined, at line {line}.", "`{name}` já foi definida, na linha {line}."
 )
@@ -70,12 +44,7 @@ MAIN_HAS_NONE = Phrase(
 
 # Run time
 ARRAY = Phrase("the array", "o vetor")
-NOT_FOUND = Phrase(
-    "`{name}` is not a parameter or variable of this call, nor a variable of any call that led "
-    "to it. Callers' parameters cannot be seen.",
-    "`{name}` não é parâmetro nem variável desta chamada, nem variável de quem a chamou. "
-    "Os parâmetros de quem chama não são visíveis.",
-)
+NOT_FOUND = Phrase("`{name}` has not been declared.", "`{name}` não foi declarada.")
 WHOLE_ARRAY = Phrase(
     "`{name}` is an array, and can be used only through an index, as in `{name}[0]`.",
     "`{name}` é um vetor, e só pode ser usado com um índice, como em `{name}[0]`.",

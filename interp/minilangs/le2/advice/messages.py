@@ -4,20 +4,6 @@ from minilangs.common.phrase import Phrase
 
 # Syntax
 AN_OPERATOR = Phrase("an operator or the end of the input", "um operador ou o fim da entrada")
-NO_UNARY_MINUS = Phrase(
-    "LE2 has no negative literals and no unary minus. "
-    "For -1, write `0-1`, in parentheses if need be.",
-    "LE2 não tem literais negativos nem menos unário. "
-    "Para -1, escreva `0-1`, entre parênteses se preciso.",
-)
-LET_NEEDS_PARENTHESES = Phrase(
-    "As a right operand, a `let` needs parentheses.",
-    "Como operando direito, um `let` precisa de parênteses.",
-)
-FILE_IS_ONE_EXPRESSION = Phrase(
-    "Here a definition needs `let` before it, and `in` and an expression after it.",
-    "Aqui uma definição precisa de `let` antes, e de `in` e uma expressão depois.",
-)
 REPEATED = Phrase(
     "With `let={rule}` the order of definitions does not count, so `{name}` cannot "
     "be defined twice.",

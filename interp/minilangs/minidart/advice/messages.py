@@ -3,36 +3,12 @@
 from minilangs.common.phrase import Phrase
 
 # Syntax
-UNDECLARED = Phrase(
-    "`{name}` has not been declared. Declare it with `var` before its first use.",
-    "`{name}` não foi declarada. Declare-a com `var` antes do primeiro uso.",
-)
+UNDECLARED = Phrase("`{name}` has not been declared.", "`{name}` não foi declarada.")
 DECLARED_TWICE = Phrase(
     "`{name}` is already declared, at line {line}. All variables are global, and each is "
     "declared once.",
     "`{name}` já foi declarada, na linha {line}. Todas as variáveis são globais, e cada uma é "
     "declarada uma só vez.",
-)
-NO_CHAIN = Phrase(
-    "`{operator}` does not chain. Use parentheses.", "`{operator}` não se encadeia. Use parênteses."
-)
-ASSIGN_IS_A_COMMAND = Phrase(
-    "An assignment is a command, so it cannot be part of an expression. To compare, use `==`.",
-    "Uma atribuição é um comando, então não pode fazer parte de uma expressão. "
-    "Para comparar, use `==`.",
-)
-INDEX_ONLY_NAMES = Phrase(
-    "Only a variable can be indexed. Store the value in one first.",
-    "Só uma variável pode ser indexada. Guarde o valor em uma antes.",
-)
-ONE_ARGUMENT = Phrase(
-    "Every built-in function takes exactly one argument, as in `read('')`.",
-    "Toda função embutida recebe exatamente um argumento, como em `read('')`.",
-)
-MISSING_SEMICOLON = Phrase("Is a `;` missing after line {line}?", "Falta um `;` na linha {line}?")
-BRACE_IS_A_MAP = Phrase(
-    "Here `{` starts a map. A block comes only after `if`, `else`, `while`, `do` or `for`.",
-    "Aqui `{` começa um mapa. Um bloco só vem depois de `if`, `else`, `while`, `do` ou `for`.",
 )
 
 # Warnings

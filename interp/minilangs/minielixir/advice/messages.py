@@ -4,19 +4,6 @@ from minilangs.common.phrase import Phrase
 
 # Syntax
 CLAUSE_OR_END = Phrase("a condition or `end`", "uma condição ou `end`")
-ATOM_AFTER_KEY = Phrase(
-    "`{atom}` is an atom. Put a space after the colon: `: {name}`.",
-    "`{atom}` é um átomo. Ponha um espaço depois dos dois-pontos: `: {name}`.",
-)
-UNLESS_HAS_NO_ELSE = Phrase("`unless` has no `else`.", "`unless` não tem `else`.")
-LONGEST_TOKEN = Phrase(
-    "`{token}` is one token. If you meant two, put a space between them.",
-    "`{token}` é um único lexema. Se você queria dois, ponha um espaço entre eles.",
-)
-ONE_RESULT = Phrase(
-    "Each clause of `cond` has one expression after its `->`.",
-    "Cada cláusula de `cond` tem uma só expressão depois da `->`.",
-)
 
 # Warnings
 GROUPING = Phrase(
@@ -30,10 +17,6 @@ LINE_CONTINUES = Phrase(
     "End that one with `;` to keep them apart.",
     "uma linha que começa com `{token}` continua a expressão anterior. "
     "Termine-a com `;` para separá-las.",
-)
-TWO_CALLS = Phrase(
-    "`f(1)(2)` is two expressions, `f(1)` and `(2)`. To call the result, write `(f(1))(2)`.",
-    "`f(1)(2)` são duas expressões, `f(1)` e `(2)`. Para chamar o resultado, use `(f(1))(2)`.",
 )
 UNEQUAL_TYPES = Phrase(
     "`!=` gives `:false` for values of different types, such as {left} and {right}. "
@@ -61,18 +44,7 @@ BAD_INDEX = Phrase(
     "Esta tem tamanho {size}, e o índice é {found}.",
 )
 NO_SUCH_KEY = Phrase("No key of this tuple is {found}.", "Nenhuma chave desta tupla é {found}.")
-UNDECLARED = Phrase(
-    "`{name}` has no value in this scope, nor in any scope that is still open.",
-    "`{name}` não tem valor neste escopo, nem em nenhum escopo ainda aberto.",
-)
-SCOPE_HAS_ENDED = Phrase(
-    "A name bound inside `if`, `unless`, `for` or a function ends with it; there are no closures.",
-    "Um nome ligado dentro de `if`, `unless`, `for` ou de uma função acaba ali; não há closures.",
-)
-OUT_OF_SCOPE = Phrase(
-    "`{name}` has no value in this scope, nor in any scope around it in the text.",
-    "`{name}` não tem valor neste escopo, nem em nenhum escopo ao redor dele no texto.",
-)
+UNDECLARED = Phrase("`{name}` has no value here.", "`{name}` não tem valor aqui.")
 ANONYMOUS = Phrase(
     "A name that starts with `_` can be bound, but never read.",
     "Um nome que começa com `_` pode ser ligado, mas nunca lido.",

@@ -1,0 +1,52 @@
+"""Warnings of what runs in miniDart but cannot be meant, found on the tree before the run."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import Warned
+from minilangs.explaining.warnings import THROWN_AWAY, escapes, within
+from minilangs.minidart import tree
+from minilangs.syntax.tree import Node, walk
+
+_INTERPOLATION = Phrase(
+    "strings have no interpolation, so `{found}` stays as it is. Write `'…' + tostr({code})`.",
+    "as strings não têm interpolação, então `{found}` fica como está. Use `'…' + tostr({code})`.",
+)
+_KEEP = Phrase(
+    "Store it with `=`, or show it with `print`.", "Guarde-o com `=`, ou mostre-o com `print`."
+)
+_SHOW = Phrase(
+    "Store it with `=`, or leave out the `;` to see it.",
+    "Guarde-o com `=`, ou tire o `;` para vê-lo.",
+)
+_COMPARES = Phrase("`==` compares; to assign, use `=`.", "`==` compara; para atribuir, use `=`.")
+
+
+def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -> Iterator[Warned]:
+    declared = {*defined, *(declarator.name for declarator in program.declarators)}
+    for node in walk(program):
+        match node:
+            case tree.Assign(None, value) if not any(map(_has_effect, walk(value))):
+                compares = isinstance(value, tree.Binary) and value.operator == "=="
+                remedy = _SHOW if cell and node is program.commands[-1] else _KEEP
+                yield THROWN_AWAY + (_COMPARES if compares else remedy), value.span
+            case tree.Const(str()):
+                yield from escapes(node.span)
+                yield from _interpolation(node, declared)
+
+
+def _has_effect(node: Node) -> bool:
+    if isinstance(node, tree.Function):
+        return node.name in ("read", "random")
+    return isinstance(node, tree.Increment | tree.ForElement)
+
+
+def _interpolation(node: Node, declared: set[str]) -> Iterator[Warned]:
+    """A `$` before anything but a brace or a variable's name is money."""
+    if "$" in (text := node.span.excerpt) or "#{" in text:
+        for found in re.finditer(r"[$#]\{([^{}\n]+)\}|\$(\w+)", text):
+            if found[1] or found[2] in declared:
+                message = _INTERPOLATION(found=found[0][:40], code=(found[1] or found[2])[:40])
+                yield message, within(node.span, found)
+                return

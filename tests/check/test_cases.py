@@ -5,6 +5,7 @@ import re
 import pytest
 
 from minikernels.check.cases.case import FixedBy, LeftOut
+from minikernels.check.cases.exam import Request, load_exam
 from minikernels.check.cases.suite import load_course, load_suite, suite_for
 from minilangs import registry
 from minilangs.runtime.options import Options
@@ -53,6 +54,12 @@ def test_comments_are_never_handed_out_where_the_course_has_none(name):
     scanner = Scanner(course.language.lexicon)
     for case in handed_out(course):
         assert "comment" not in [kind for kind, _, _ in scanner.pieces(case.program)], case.id
+
+
+def test_another_scope_leaves_out_the_cases_that_it_changes():
+    exam = load_exam(Request(language="bpl", settings=["scope=lexical"], only=["scope"]))
+    assert "scope/whole-chain" in [each.id for each in exam.left_out]
+    assert "scope/own-variable-first" in [each.id for each in exam.cases]
 
 
 def test_stdin_leaves_out_the_programs_that_read():

@@ -89,6 +89,26 @@ def test_the_reference_passes_however_an_expected_error_was_saved(check, referen
     assert (checked.status, checked.problems) == (0, {"mine/bare.mdart": "accents"})
 
 
+@pytest.mark.parametrize(
+    "saved",
+    [
+        "não, avó: três\r\n".encode().decode("cp850").encode("utf-16"),
+        "não, avó: três\r\n".encode().decode("cp437").encode("utf-16"),
+        "não, avó: três\r\n".encode().decode("cp850").encode("utf-8-sig"),
+        "não, avó: três\r\n".encode("cp1252").decode("cp850").encode("utf-16"),
+        "não, avó: três\r\n".encode("cp850"),
+        "não, avó: três\r\n".encode("utf-16"),
+        "não, avó: ".encode() + "três\n".encode("cp1252"),
+    ],
+)
+def test_files_as_windows_saves_them(check, python, folder, saved):
+    program = "print('não, avó: três'); // ".encode() + "ação".encode("cp1252")
+    path = folder({"a.mdart": program, "a.in": saved, "a.out": saved})
+    [case] = check("minidart", "--cases", path, "--", *python("")).report["cases"]
+    assert case["input"] == case["expected_output"] == "não, avó: três\n"
+    assert case["program"] == "print('não, avó: três'); // ação"
+
+
 def test_our_way_to_print_a_block_is_not_asked_for(check, python, folder):
     path = folder({"a.calc": "def f(x) = {x}\nf(2)\n"})
     theirs = python("print('function [x] [block, x]'); print(2)")

@@ -14,6 +14,7 @@ _PORTUGUESE = frozenset("áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
 _BY_CHANCE = re.compile(
     "[\u0180-\u036f\u0480-\u1fff\u3000-\ud7ff]"
 )  # `ãç` in 850 is valid UTF-8 too
+_MOST_ACCENTED = 100  # words
 _ACCENTED = re.compile(r"([^\x00-\x7f]+)")
 
 
@@ -58,12 +59,14 @@ def plainest(data: bytes) -> str:
     return _ACCENTED.sub(_encoded_once, as_meant(data))
 
 
-def with_accents(line: str, expected: str) -> str:
-    """Put back the accents that a line lost, in the words that it shares with a text."""
-    for word in dict.fromkeys(re.findall(r"\w+", expected)):
-        if not word.isascii() and len(word) > 2:
-            line = re.sub(rf"(?<!\w){_however_spelled(word)}(?!\w)", word, line)
-    return line
+def with_accents(text: str, expected: str) -> str:
+    """Put back the accents that a text lost, in the words that it shares with another."""
+    words = dict.fromkeys(re.findall(r"\w+", expected))
+    for word in [word for word in words if not word.isascii() and len(word) > 2][:_MOST_ACCENTED]:
+        parts = re.split(rf"(?<!\w)({_however_spelled(word)})(?!\w)", text)
+        parts[1::2] = [found if found in words else word for found in parts[1::2]]
+        text = "".join(parts)
+    return text
 
 
 def lost_accents(expected: str, actual: str) -> bool:
@@ -88,7 +91,9 @@ def printable(text: str) -> str:
 def _however_spelled(text: str) -> str:
     parts = _ACCENTED.split(text)
     parts[0::2] = map(re.escape, parts[0::2])
-    parts[1::2] = [f"(?:{re.escape(run)}|{_bare(run)}|[?\ufffd]*)" for run in parts[1::2]]
+    parts[1::2] = [
+        f"(?:{re.escape(run)}|{_bare(run)}|[?\ufffd]{{0,{8 * len(run)}}})" for run in parts[1::2]
+    ]
     return "".join(parts)
 
 

@@ -53,7 +53,11 @@ def diagnose(results: Results) -> Diagnosis:
 def _systematic(difference: Difference, mender: Mender, mended: dict[Verdict, Verdict]) -> Cause:
     def plainness(verdict: Verdict) -> tuple[bool, bool, int]:
         case = verdict.case
-        return not is_right(mended[verdict]), not (case.output or case.error), case.size
+        return (
+            not is_right(mended[verdict]),
+            not (case.output or case.error),
+            case.size + len(case.output),
+        )
 
     cases = sorted(difference.spoiled, key=plainness)
     example = mender.mended(cases[0], but=difference)

@@ -11,7 +11,7 @@ from minikernels.check.diagnosing.values import value_slips
 from minikernels.check.judging.judge import CUT_SHORT, Judge, Problem, Verdict
 from minikernels.check.text import lines_of, with_accents
 
-_MOST_KEYS = 60
+_MOST_KEYS, _MOST_LINES = 60, 20_000
 _OFTEN, _OFTEN_PART = 5, 1 / 4  # cases, and their part of all that could show the slip
 _EXTRA_LINES = (Kind.BEFORE, Kind.AFTER, Kind.BEFORE_ERROR, Kind.AFTER_ERROR, Kind.AMONG)
 
@@ -43,12 +43,11 @@ class Mender:
         """Judge a case as if the differences, or all but one of them, were mended."""
         if verdict.problem is None or verdict.problem in CUT_SHORT:
             return verdict
-        keys = [key for key in self._keys if not (but and key in but.keys)]
-        start = self._plain(verdict)
-        trail = _Trail(start, self._slips(start))
-        for count in range(len(keys)):
-            self._mend(trail, keys[: count + 1])
-        return trail.verdict if trail.keys or is_right(start) else self.lenient(verdict)
+        trail = self._trail(verdict, self._keys)
+        if but:  # A broader key must not mend it either.
+            others = trail.keys.difference(but.keys)
+            trail = self._trail(verdict, [key for key in self._keys if key in others])
+        return trail.verdict if trail.keys or is_right(trail.verdict) else self.lenient(verdict)
 
     def lenient(self, verdict: Verdict) -> Verdict:
         """Judge a case by its lines, even if the run was judged by its bytes."""
@@ -57,8 +56,7 @@ class Mender:
     def _learn(self) -> list[Difference]:
         """Take the slip that the most cases prove, mend it, and look at the outputs again."""
         failed = [each for each in self._verdicts if each.problem not in (None, *CUT_SHORT)]
-        starts = {each: self._plain(each) for each in failed}
-        trails = {each: _Trail(start, self._slips(start)) for each, start in starts.items()}
+        trails = {each: self._trail(each, []) for each in failed}
         kinds: dict[Key, Kind] = {}
         while len(self._keys) < _MOST_KEYS and (best := self._best(list(trails.values()))):
             self._keys.append(best[0])
@@ -70,6 +68,13 @@ class Mender:
             for key, kind in kinds.items()
         ]
 
+    def _trail(self, verdict: Verdict, keys: Sequence[Key]) -> "_Trail":
+        start = self._plain(verdict)
+        trail = _Trail(start, self._slips(start))
+        for count in range(len(keys)):
+            self._mend(trail, keys[: count + 1])
+        return trail
+
     def _best(self, trails: Sequence["_Trail"]) -> tuple[Key, Kind] | None:
         seen: dict[Key, list[Kind]] = {}
         for trail in trails:
@@ -79,8 +84,8 @@ class Mender:
         kinds = {key: Counter(each).most_common(1)[0][0] for key, each in seen.items()}
 
         def rank(key: Key) -> tuple[bool, float, int]:
-            # One rule for half of the wrong line numbers says more than "they are wrong".
-            count = len(seen[key]) / (2 if key == Key("line") else 1)
+            # One rule for most of the wrong line numbers says more than "they are wrong".
+            count = len(seen[key]) * (0.75 if key == Key("line") else 1)
             return key.proof is not Proof.LAST_RESORT, count, -kinds[key].value
 
         ranked = sorted(seen, key=rank, reverse=True)
@@ -89,7 +94,8 @@ class Mender:
         )
 
     def _is_proved(self, key: Key, kind: Kind, count: int) -> bool:
-        if count < 2:
+        again = kind is Kind.OTHER_WORDS and any(key.topic == each.topic for each in self._keys)
+        if count < 2 and not again:
             return False
         if key.proof is Proof.TWICE:
             return True
@@ -111,7 +117,7 @@ class Mender:
                 trail.keys.add(key)
 
     def _slips(self, verdict: Verdict) -> dict[Key, Slip]:
-        if is_right(verdict):
+        if is_right(verdict) or len(verdict.actual) > _MOST_LINES:
             return {}
         if verdict.problem is Problem.STATUS:
             return {Key("status"): Slip(Kind.STATUS, Key("status"), verdict.actual)}
@@ -120,12 +126,10 @@ class Mender:
 
     def _plain(self, verdict: Verdict) -> Verdict:
         """Take away what is never a failure: lost accents, and an error on the other stream."""
-        lines = self._judge.dialogue.answers(verdict.stdout)
         headline = self._norms.headline_due(verdict)
         due = f"{verdict.case.output} {headline}"
-        stderr = lines_of(verdict.stderr)
-        if not due.isascii():
-            lines, stderr = ([with_accents(line, due) for line in s] for s in (lines, stderr))
+        lines = self._judge.dialogue.answers(with_accents(verdict.stdout, due))
+        stderr = lines_of(with_accents(verdict.stderr, due))
         if nearest(headline, lines) is None and (at := nearest(headline, stderr)) is not None:
             lines = [*lines, stderr[at]]
         return self._judge.again(verdict, lines, verdict.status)

@@ -6,10 +6,15 @@ from collections.abc import Collection, Iterator, Sequence
 from minikernels.check.diagnosing.messages import nearest
 from minikernels.check.diagnosing.slips import Key, Kind, Norms, Proof, Slip
 from minikernels.check.judging.judge import Verdict
+from minikernels.check.text import lines_of
 
 
 def extra_slips(verdict: Verdict, norms: Norms) -> Iterator[Slip]:
-    lines, expected = verdict.actual, list(verdict.expected)
+    lines = verdict.actual
+    # Where a line's wording is free, the judge expects whatever stands there, even an extra line.
+    fixed = {line.strip() for line in lines_of(f"{verdict.case.output}{verdict.case.error or ''}")}
+    is_prompt = norms.course.is_prompt
+    expected = [line for line in verdict.expected if not is_prompt or line in fixed]
     if (at := nearest(norms.headline_due(verdict), lines)) is not None:
         expected[-1] = lines[at]  # Its own slips are another matter.
     matched = _matched(expected, lines)
@@ -62,9 +67,10 @@ def _places(verdict: Verdict, matched: Sequence[int], whole: bool, norms: Norms)
     if not whole:  # Then all that is certain is which lines are outermost.
         first, last = 1, len(lines) - 2
     output_ends = matched[-2] if has_headline and len(matched) > 1 else -1
-    places = {}
+    places, echo = {}, norms.course.echo_start
     for i in sorted(set(range(len(lines))).difference(matched)):
-        if norms.course.headline.match(lines[i]):
+        is_echo = echo and lines[i].startswith(echo)
+        if is_echo or norms.course.headline.match(lines[i]):
             continue
         if has_headline and i > output_ends:
             places[i] = Kind.AFTER_ERROR if i > last else Kind.BEFORE_ERROR

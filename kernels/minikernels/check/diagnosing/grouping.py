@@ -28,21 +28,25 @@ Uses = Mapping[Verdict, frozenset[str]]
 
 def groups(course: Course, verdicts: Sequence[Verdict]) -> list[list[Verdict]]:
     """Part the failures among some verdicts by their likely cause, the simplest first in each."""
+    if all(map(is_right, verdicts)):
+        return []
     uses = {each: constructs(course.language, each.case.program) for each in verdicts}
     verdicts = sorted(verdicts, key=lambda each: _weight(each, uses))
-    sites: dict[str, list[Verdict]] = {}
-    for verdict in verdicts:
-        if not is_right(verdict) and (site := _crash_site(verdict, course)):
-            sites.setdefault(site, []).append(verdict)
-    crashed = {verdict for group in sites.values() for verdict in group}
-    rest = [verdict for verdict in verdicts if verdict not in crashed]
-    return [*sites.values(), *_with_neighbours(_Blame(rest, uses).groups(), rest, uses)]
+    sites = {each: "" if is_right(each) else _crash_site(each, course) for each in verdicts}
+    labels = {each: uses[each] | {f"{each.case.feature}/", sites[each]} - {""} for each in verdicts}
+    found = []
+    for group in _with_neighbours(_Blame(verdicts, uses, labels).groups(), verdicts, uses):
+        # A crash is seldom the same bug as a wrong result.
+        apart = [] if sites[group[0]] else [each for each in group if sites[each]]
+        found += filter(None, [[each for each in group if each not in apart], apart])
+    return found
 
 
 class _Blame:
     """A set of cases is an integer, with a bit for each. The lowest is the simplest program."""
 
-    def __init__(self, verdicts: Sequence[Verdict], uses: Uses) -> None:
+    def __init__(self, verdicts: Sequence[Verdict], uses: Uses, labels: Uses) -> None:
+        """A case's labels are what it uses, its feature, and where it crashed."""
         self.verdicts = verdicts
         self.uses = uses
         self.weight = {each: _weight(each, uses) for each in verdicts}
@@ -51,7 +55,7 @@ class _Blame:
         self.unchecked = self._where(lambda each: each.problem is Problem.NO_ERROR)
         self.users: dict[str, int] = {}
         for i, verdict in enumerate(verdicts):
-            for name in (*uses[verdict], f"{verdict.case.feature}/"):
+            for name in labels[verdict]:
                 self.users[name] = self.users.get(name, 0) | 1 << i
 
     def groups(self) -> list[list[Verdict]]:
@@ -138,16 +142,14 @@ def _with_neighbours(
 
     def likeness(one: Verdict, other: Verdict) -> float:
         shared, either = uses[one] & uses[other], uses[one] | uses[other]
-        part = math.fsum(map(rarity.__getitem__, shared)) / math.fsum(
-            map(rarity.__getitem__, either)
-        )
+        part = math.fsum(rarity[n] for n in shared) / math.fsum(rarity[n] for n in either)
         return part + _SAME_FEATURE * (one.case.feature == other.case.feature)
 
     for group in sorted(groups, key=len):
         if len(group) > 2:
             continue
         first = group[0]
-        others = (each for each in verdicts if each not in group and uses[each])
+        others = (each for each in verdicts if each not in group)
         nearest = max(
             others, key=lambda each: likeness(first, each) - _MARGIN * is_right(each), default=first
         )

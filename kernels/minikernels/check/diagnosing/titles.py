@@ -93,7 +93,8 @@ _OTHER_BYTES = Phrase(
 def title_of(difference: Difference, example: Verdict) -> Phrase:
     """Name a difference, quoting a case in which nothing else is wrong."""
     actual, expected = example.actual, example.expected
-    yours = next((line for line in actual if line not in expected), actual[-1] if actual else "")
+    unexpected = [line for line in actual if line not in expected] or actual[-1:]
+    yours = next(filter(None, unexpected), "")
     due = next((line for line in expected if line not in actual), "")
     if difference.kind is Kind.OTHER_WORDS:
         due = example.case.error_says or example.case.error or ""

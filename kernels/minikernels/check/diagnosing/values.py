@@ -14,6 +14,7 @@ _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,3})?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|[^\W\d]+|.")
 _DECIMAL_COMMA = re.compile(r"-?[0-9]+,[0-9]+")
 _LONGEST_LINE = 500
+_MOST_SLIPS = 40
 _MOST_SKIPPED = 20  # lines that may come before the output
 
 
@@ -35,6 +36,8 @@ def value_slips(verdict: Verdict, norms: Norms) -> Iterator[Slip]:
     found: dict[tuple[Kind, Key], list[str]] = {}
     start = _start_of(expected, actual, len(actual) - len(verdict.expected))
     for at, (due, line) in enumerate(zip(expected, actual[start:], strict=False), start):
+        if len(found) > _MOST_SLIPS:
+            break  # The output is simply wrong.
         if due == line or len(due + line) > _LONGEST_LINE or norms.course.headline.match(line):
             continue
         tokens = [line] if _DECIMAL_COMMA.fullmatch(line) else _TOKEN.findall(line)

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from minikernels.check.cases.case import Case, FixedBy
 from minikernels.check.cases.exam import Exam
+from minikernels.check.judging import advice
 from minikernels.check.judging.judge import JVM_NOTE, Problem, Verdict
 from minilangs.common.phrase import Phrase
 
@@ -29,63 +30,6 @@ _NO_SUCH_FILE = re.compile(
     re.IGNORECASE,
 )
 _FILE_NAME = re.compile(r"(?:[A-Za-z]:)?[\w./\\~-]*\w\.\w+")
-
-_DOES_NOT_START = Phrase(
-    "The command fails before it reads any program.",
-    "O comando falha antes de ler qualquer programa.",
-)
-_SEE_MESSAGE = Phrase(
-    "Read its message. Did the build succeed? Are the names of the script, the main class and the "
-    "class path right, from this folder? Run the command by hand on one program until it works.",
-    "Leia a mensagem dele. A compilação deu certo? Os nomes do script, da classe principal e do "
-    "classpath estão certos, a partir desta pasta? Execute o comando à mão com um programa até "
-    "que ele funcione.",
-)
-_IGNORES = Phrase(
-    "The command ignores the program that it is given.",
-    "O comando ignora o programa que recebe.",
-)
-_OPENS = Phrase("It looks for `{path}` instead.", "Em vez dele, procura `{path}`.")
-_SAME_WITHOUT = Phrase(
-    "It does the same for every program, and for a file that does not exist.",
-    "Ele faz o mesmo para todos os programas, e para um arquivo que não existe.",
-)
-_USE_ARGUMENT = Phrase(
-    "If the program's path is hard-coded in your source, open the file named by the first "
-    "command-line argument in its place: `args[0]` in Java, `arg[1]` in Lua, `sys.argv[1]` in "
-    "Python. If the file belongs elsewhere in your command, write `{}` there.",
-    "Se o caminho do programa está fixo no seu código, abra no lugar dele o arquivo indicado pelo "
-    "primeiro argumento da linha de comando: `args[0]` em Java, `arg[1]` em Lua, `sys.argv[1]` em "
-    "Python. Se o arquivo vai em outro ponto do seu comando, escreva `{}` ali.",
-)
-_USE_INPUT = Phrase(
-    "It does the same for every program. If the program, or its path, is hard-coded in your "
-    "source, read it from standard input instead.",
-    "Ele faz o mesmo para todos os programas. Se o programa, ou o caminho dele, está fixo no seu "
-    "código, passe a lê-lo da entrada padrão.",
-)
-_ADD_STDIN = Phrase(
-    "It reads the program from standard input: add `--stdin`.",
-    "Ele lê o programa da entrada padrão: acrescente `--stdin`.",
-)
-_DROP_STDIN = Phrase(
-    "It takes the program's file as an argument: leave out `--stdin`.",
-    "Ele recebe o arquivo do programa como argumento: retire `--stdin`.",
-)
-_NEVER_ENDS = Phrase(
-    "The command does not end, even on the simplest programs.",
-    "O comando não termina, nem com os programas mais simples.",
-)
-_THEN_EXIT = Phrase(
-    "Its output is right. It must then exit, and not wait or open a prompt.",
-    "A saída está certa. Depois dela, ele deve sair, e não esperar nem abrir um prompt.",
-)
-_SEE_LOOPS = Phrase(
-    "Look for a loop that misses the end of the file or of the input, often in the lexer. If it "
-    "is only slow to start, raise `--timeout`.",
-    "Procure um laço que não percebe o fim do arquivo ou da entrada, comum no analisador léxico. "
-    "Se ele só demora a iniciar, aumente `--timeout`.",
-)
 
 
 class Reason(StrEnum):
@@ -131,49 +75,70 @@ def first_cases(cases: Sequence[Case]) -> list[Case]:
 
 def stop_for(verdicts: Sequence[Verdict], trying: Experiments) -> Stop | None:
     """Say why to stop, if the first verdicts show that the command runs no program."""
-    due = [each for each in verdicts if each.case.error is None]
-    failed = [each for each in due if each.problem]
-    if not failed:
+    example = next((each for each in verdicts if each.problem and each.case.error is None), None)
+    if example is None:
         return None
-    example = failed[0]
     varied = len({(each.case.output, each.case.error) for each in verdicts}) >= _FEWEST_ANSWERS
-    hangs = varied and all(each.problem in (Problem.TIMEOUT, Problem.FLOOD) for each in verdicts)
-    from_stdin = trying.exam.from_stdin
-    # A file's case is settled by an experiment below, so there a likeness is enough.
-    answers = {(each.stdout if from_stdin else "", _answer(each)) for each in verdicts}
-    alike = len(answers) == 1 and (varied or _complains(example))
-    if not (hangs or alike):
-        return None
+    # With a file, an experiment settles the matter, so answers that look alike are enough.
+    answers = {(trying.exam.from_stdin and each.stdout, _answer(each)) for each in verdicts}
+    if varied and all(map(_was_ended, verdicts)):
+        return _why_it_hangs(example, trying)
+    if len(answers) == 1 and (varied or _complains(example)):
+        stop = _why_one_answer(example, trying)
+        return stop if varied or (stop and stop.reason is Reason.CANNOT_START) else None
+    return None
 
-    def stop(reason: Reason, title: Phrase, advice: Phrase) -> Stop:
-        return Stop(reason=reason, title=title, advice=advice, example=example)
 
-    if hangs and example.actual and example.actual == example.expected:
-        return stop(Reason.HANGS, _NEVER_ENDS, _THEN_EXIT)
-    by_file = not (hangs or from_stdin)
+def _why_it_hangs(example: Verdict, trying: Experiments) -> Stop:
+    if example.actual and example.actual == example.expected:
+        return _stop(Reason.HANGS, advice.THEN_EXIT, example)
+    if trying.exam.from_stdin or not _was_ended(trying.verdict_without_program(example.case)):
+        return _stop(Reason.HANGS, advice.SEE_LOOPS, example)
+    if example.actual and _answers(trying.verdict_the_other_way(example.case), example):
+        return _stop(Reason.IGNORES_PROGRAM, advice.ADD_STDIN, example)
+    return _stop(
+        Reason.HANGS, advice.SEE_LOOPS + advice.SAME_WITHOUT + advice.USE_ARGUMENT, example
+    )
+
+
+def _why_one_answer(example: Verdict, trying: Experiments) -> Stop | None:
+    exam = trying.exam
+    by_file = not exam.from_stdin
     if by_file and _answer(trying.verdict_without_program(example.case)) != _answer(example):
         return None  # It does open the file, so the fault is the interpreter's.
     other = trying.verdict_the_other_way(example.case)
     # Where programs usually come on standard input, that it makes any difference is enough.
-    reacts = by_file and trying.exam.course.reads_stdin and _answer(other) != _answer(example)
+    reacts = by_file and exam.course.reads_stdin and _answer(other) != _answer(example)
     if reacts or _answers(other, example):
-        return stop(Reason.IGNORES_PROGRAM, _IGNORES, _DROP_STDIN if from_stdin else _ADD_STDIN)
-    if hangs:
-        return stop(Reason.HANGS, _NEVER_ENDS, _SEE_LOOPS)
+        return _stop(
+            Reason.IGNORES_PROGRAM, advice.ADD_STDIN if by_file else advice.DROP_STDIN, example
+        )
 
     said = f"{example.stdout}\n{example.stderr}"
-    path = _file_missed(said, trying.exam)
-    started = path or example.status == 0 or STACK_TRACE.search(said) or _runs_one(example)
-    # On standard input, a parser that refuses everything looks like a command that fails.
-    refused = from_stdin and example.status and not _NO_SUCH_FILE.search(said)
-    if _NOT_LOADED.search(said) or not (started or refused):
-        return stop(Reason.CANNOT_START, _DOES_NOT_START, _SEE_MESSAGE)
-    if refused or not varied:
-        return None
-    if from_stdin:
-        return stop(Reason.IGNORES_PROGRAM, _IGNORES, _USE_INPUT)
-    evidence = _OPENS(path=path) if path else _SAME_WITHOUT
-    return stop(Reason.IGNORES_PROGRAM, _IGNORES, evidence + _USE_ARGUMENT)
+    if _NOT_LOADED.search(said):
+        return _stop(Reason.CANNOT_START, advice.SEE_MESSAGE, example)
+    if not by_file and example.status and not _NO_SUCH_FILE.search(said):
+        return None  # It may be a parser that refuses everything.
+    path = _file_missed(said, exam)
+    if not (path or example.status == 0 or STACK_TRACE.search(said) or _runs_one(example)):
+        return _stop(Reason.CANNOT_START, advice.SEE_MESSAGE, example)
+    evidence = advice.OPENS(path=path) if path else advice.SAME_WITHOUT
+    return _stop(
+        Reason.IGNORES_PROGRAM,
+        evidence + advice.USE_ARGUMENT if by_file else advice.USE_INPUT,
+        example,
+    )
+
+
+def _stop(reason: Reason, todo: Phrase, example: Verdict) -> Stop:
+    title = {Reason.CANNOT_START: advice.DOES_NOT_START, Reason.HANGS: advice.NEVER_ENDS}.get(
+        reason, advice.IGNORES
+    )
+    return Stop(reason=reason, title=title, advice=todo, example=example)
+
+
+def _was_ended(verdict: Verdict) -> bool:
+    return verdict.problem in (Problem.TIMEOUT, Problem.FLOOD)
 
 
 def _answer(verdict: Verdict) -> tuple[str, str, int]:
@@ -190,6 +155,8 @@ def _answers(other: Verdict, example: Verdict) -> bool:
     """Whether a run shows the program's result, in whatever form, and the example does not."""
     words = re.findall(r"\w+", other.case.output)[-1:]
     shown = ["\n".join(each.actual).casefold() for each in (other, example)]
+    if (program := other.case.program.strip()) != other.case.output.strip():
+        shown[0] = shown[0].replace(program.casefold(), "")  # a mere echo
     return any(word.casefold() in shown[0] and word.casefold() not in shown[1] for word in words)
 
 

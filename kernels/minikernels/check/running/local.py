@@ -109,8 +109,11 @@ if sys.platform == "win32":
         if not words[0].upper().endswith((".BAT", ".CMD")):
             return words
         # A batch file's words pass through `cmd`, to which `&` and others mean something.
-        line = " ".join(w if re.fullmatch(r"[\w:./\\-]+", w) else f'"{w}"' for w in words)
+        line = " ".join(w if re.fullmatch(r"[\w:./\\-]+", w) else _quoted(w) for w in words)
         return f'"{os.environ.get("COMSPEC", "cmd.exe")}" /d /s /c "{line}"'
+
+    def _quoted(word: str) -> str:
+        return '"' + word.replace('"', '""') + '"'
 
     def _end_group(group: int) -> None:
         command = ["taskkill", "/F", "/T", "/PID", str(group)]

@@ -61,8 +61,11 @@ def leave_out_extensions(home, *names):
 
 
 @contextmanager
-def serving(home):
-    """Run JupyterLab with everything that it writes kept under `home`."""
+def serving(home, python=sys.executable):
+    """Run JupyterLab with everything that it writes kept under `home`.
+
+    Another environment's `python` brings its own kernels and extensions, and borrows the page.
+    """
     root, runtime, settings = home / "root", home / "runtime", home / "settings"
     root.mkdir()
     for plugin, values in SETTINGS.items():
@@ -77,6 +80,7 @@ def serving(home):
         "JUPYTER_CONFIG_DIR": str(home / "config"),
         "JUPYTER_DATA_DIR": str(home / "data"),
         "JUPYTER_RUNTIME_DIR": str(runtime),
+        "JUPYTERLAB_DIR": os.path.join(sys.prefix, "share", "jupyter", "lab"),
         "JUPYTERLAB_SETTINGS_DIR": str(settings),
         "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
         "IPYTHONDIR": str(home / "ipython"),
@@ -92,7 +96,7 @@ def serving(home):
         json.dumps({"ServerApp": {"jpserver_extensions": extensions}}), encoding="utf-8"
     )
     command = [
-        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
+        *(python, "-m", "jupyterlab", "--no-browser", "--allow-root"),
         *("--ip=127.0.0.1", "--port=0", f"--ServerApp.root_dir={root}"),
         "--LabApp.expose_app_in_browser=True",
         "--JupyterNotebookApp.expose_app_in_browser=True",

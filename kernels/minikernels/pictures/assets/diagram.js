@@ -180,7 +180,7 @@ class Diagram {
     if (scope === 0 && form === "full" && (this.trace.unmet || !names.length)) {
       element.append(make("div", "aside", ...spoken(this.trace.unmet ? labels.unmet : labels.empty, this.trace.unmet)));
     }
-    if (returned) element.append(make("div", "binding changed", make("samp", "name", "→"), this.drawHeld(step.value)));
+    if (returned) element.append(make("div", "binding changed returned", make("samp", "name", "→"), this.drawHeld(step.value)));
     return element;
   }
 

@@ -1,5 +1,7 @@
 // The program, with the step's expression marked. Offsets count code points.
 
+const LONGEST_BADGE = 18;
+
 class Listing {
   constructor(trace, goToLine) {
     const { sources, labels } = trace;
@@ -46,7 +48,9 @@ class Listing {
       if (span) marked.push(element);
     }
     if (step.value && !["bind", "change"].includes(step.kind)) {
-      marked.at(-1)?.querySelector("mark")?.after(make("span", "bubble", step.value.text));
+      const letters = Array.from(step.value.text);
+      if (letters.length > LONGEST_BADGE) letters.splice(LONGEST_BADGE - 1, Infinity, "…");
+      marked.at(-1)?.querySelector("mark")?.after(make("span", "bubble", letters.join("")));
     }
     this.reveal(marked);
   }

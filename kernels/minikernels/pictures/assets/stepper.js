@@ -11,7 +11,7 @@ const KEYS = { ArrowLeft: -1, ArrowUp: -1, PageUp: -1, ArrowRight: 1, ArrowDown:
 // In `em`: the height that the type is sized to leave, the least that works, and a stage's least width.
 const ROOMY = 34;
 const LOWEST = 22;
-const SLIMMEST = 19;
+const SLIMMEST = 23;
 const SMALLEST_TYPE = 12;
 
 class Stepper {
@@ -63,23 +63,36 @@ class Stepper {
     return make("div", "parting", make("div", "note", ...spoken(why)), button("jump", this.labels.toParting, go));
   }
 
+  // Keep the page's size of type, or more in full screen, unless a smaller lets more be seen.
   fit() {
     const { live, stages, frame } = this;
-    const room = frame.room();
+    const [room, width] = [frame.room(), live.offsetWidth / stages.length];
     live.style.fontSize = "";
     const usual = parseFloat(getComputedStyle(live).fontSize);
-    const together = live.offsetWidth >= stages.length * SLIMMEST * SMALLEST_TYPE;
-    const columns = together && stages.length > 1 ? stages.length * (SLIMMEST + 6) : SLIMMEST + 4;
-    const wanted = frame.full ? Math.max(usual, live.offsetWidth / Math.max(58, columns)) : usual;
-    const tall = stages.length > 1 ? ROOMY + 8 : ROOMY;
-    const em = Math.max(SMALLEST_TYPE, Math.min(wanted, room / tall, live.offsetWidth / columns));
+    const stacked = stages.length > 1 && width < SLIMMEST * SMALLEST_TYPE * 0.8;
+    const wanted = Math.min(frame.full ? Math.max(usual, live.offsetWidth / 58) : usual, width / SLIMMEST);
+    live.classList.toggle("mk-stacked", stacked);
+    let em = this.setType(wanted);
+    if (live.offsetHeight > room) {
+      const narrow = width < (NARROW + 2) * em;
+      const roomy = narrow ? Math.max(room / (ROOMY + 8), Math.min(room / ROOMY, width / (NARROW + 2))) : room / ROOMY;
+      em = this.setType(Math.min(em, Math.max(roomy, em * room / live.offsetHeight)));
+    }
+    // There is a line to spare, for a long caption.
+    const height = Math.min(live.offsetHeight + 1.5 * em, Math.max(room, LOWEST * em));
+    if (frame.full || !stacked) live.style.height = `${frame.full ? room : height}px`;
+    this.show(this.position);
+  }
+
+  // This leaves the stepper as tall as it would like to be.
+  setType(size) {
+    const { live } = this;
+    const em = Math.max(SMALLEST_TYPE, size);
     live.style.fontSize = `${em}px`;
     live.classList.toggle("mk-cramped", live.offsetWidth < (NARROW + 6) * em);
-    live.classList.toggle("mk-stacked", !together && stages.length > 1);
-    stages.forEach((stage) => stage.measure());
-    live.style.height = "";
-    if (together || stages.length === 1) live.style.height = `${Math.min(live.offsetHeight + 1.5 * em, Math.max(room, LOWEST * em))}px`;
-    this.show(this.position);
+    for (const stage of this.stages) stage.measure();
+    live.style.height = "auto";
+    return em;
   }
 
   lead(stage) {

@@ -75,7 +75,7 @@ class Tree {
     live.style.maxHeight = "";
     const room = Math.max(frame.room(), LOWEST);
     this.room = room - placeIn(live, view).top - (frame.full ? 16 : 0);
-    live.style.maxHeight = frame.full ? "" : `${room}px`;
+    Object.assign(live.style, { maxHeight: `${room}px`, height: frame.full ? "100%" : "" });
     if (!this.touched) {
       let level = Math.max(...this.boxes.map((box) => box.level));
       do this.foldBelow(level); while (level-- > 1 && this.height * this.scales[0] > this.room);

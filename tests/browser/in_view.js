@@ -1,0 +1,47 @@
+// Press "Next" to the end of a stepper, and list what is not wholly in view at each step.
+(live, parts) => {
+  const whole = (element) => {
+    const box = element?.getBoundingClientRect();
+    if (!box?.width || !box.height) return false;
+    const within = (outer) => box.top >= outer.top - 1 && box.bottom <= outer.bottom + 1 && box.left >= outer.left - 1 && box.right <= outer.right + 1;
+    for (let outer = element.parentElement; outer && outer !== document.body; outer = outer.parentElement) {
+      if (getComputedStyle(outer).overflow !== "visible" && !within(outer.getBoundingClientRect())) return false;
+      if (outer === document.fullscreenElement) break;
+    }
+    return within({ top: 0, left: 0, bottom: innerHeight, right: innerWidth });
+  };
+  const all = (root, selector) => [...root.querySelectorAll(selector)];
+  const lastCharacter = (pane) => {
+    const texts = [pane.firstChild, pane.lastChild?.firstChild].filter((node) => node?.data?.trim());
+    if (!texts.length) return [];
+    const [range, end] = [document.createRange(), texts.at(-1).data.trimEnd().length];
+    range.setStart(texts.at(-1), end - 1);
+    range.setEnd(texts.at(-1), end);
+    return [{ getBoundingClientRect: () => range.getBoundingClientRect(), parentElement: pane }];
+  };
+  // Read from the caption's own words, and not from what the stepper means to show.
+  const named = (stage) => {
+    const note = stage.querySelector(".mk-note").textContent;
+    const titles = all(stage, ".mk-note samp").filter((name) => /\b(in|of|scope|call) $/.test(name.previousSibling?.data)).map((name) => name.textContent);
+    if (note.includes("at the top level")) titles.push("top level");
+    const box = (title) => all(stage, ".mk-title").findLast((each) => each.textContent === title)?.closest(".mk-scope");
+    return stage.dataset.kind === "error" ? [] : titles.map(box);
+  };
+  const wanted = {
+    controls: () => all(live, ".mk-controls button, .mk-controls input, .mk-counter"),
+    caption: (stage) => all(stage, ".mk-caption"),
+    code: (stage) => all(stage, "mark, .mk-bubble"),
+    current: (stage) => [stage.querySelector(".mk-current")],
+    named,
+    output: (stage) => all(stage, ".mk-output").flatMap(lastCharacter),
+  };
+  const missed = [];
+  const last = Number(live.querySelector("input").max);
+  for (let step = 1; step <= last; step++) {
+    live.querySelector(".mk-forward").click();
+    for (const stage of all(live, ".mk-stage")) {
+      for (const part of parts ?? Object.keys(wanted)) if (!wanted[part](stage).every(whole)) missed.push(`${step}: ${part}`);
+    }
+  }
+  return { steps: Number(live.querySelector("input").value), missed };
+}

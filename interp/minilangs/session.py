@@ -122,7 +122,9 @@ class Session:
         try:
             return self._result(work, code, value_limit, compiler, cell)
         finally:
-            env.probe, env.frame = None, env.top
+            last, env.probe, env.frame = env.frame, None, env.top
+            if probe:
+                probe.end(last)
 
     def evaluate(self, source: str, frame: Frame, value_limit: int = 1000) -> Result:
         """Run a cell in a frame of a run that its probe is holding still."""

@@ -122,5 +122,7 @@ def test_axe_finds_nothing_serious(page, theme):
     page.evaluate(axe.read_text(encoding="utf-8"))
     found = page.evaluate("axe.run('[data-picture]', { resultTypes: ['violations'] })")
     serious = [each for each in found["violations"] if each["impact"] in ("serious", "critical")]
-    assert [(node["failureSummary"], node["html"]) for each in serious for node in each["nodes"]] == []
+    assert [
+        (node["failureSummary"], node["html"]) for each in serious for node in each["nodes"]
+    ] == []
     assert "color-contrast" in [each["id"] for each in found["passes"]]

@@ -182,6 +182,12 @@ def test_a_click_on_a_line_goes_to_the_next_time_that_it_runs(show):
     assert stepper.locator(".mk-output").inner_text() == "0\n"
 
 
+def test_a_click_on_a_literal_goes_to_the_step_after_it(show):
+    stepper = show(started("minielixir"), FACTORIAL.format(3))
+    stepper.locator(".mk-row").nth(2).click()
+    assert texts(stepper, ".mk-what, .mk-current .mk-title") == ["if n <= 1 do … end → 1", "fat#3"]
+
+
 @pytest.mark.parametrize("allowed", [True, False])
 def test_full_screen_or_else_the_whole_window(show, page, allowed):
     stepper = show(started("bpl"), LESSONS["bpl"])

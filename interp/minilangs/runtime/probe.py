@@ -32,3 +32,6 @@ class Probe:
 
     def leave(self, frame: Frame, value: Any) -> None:
         """A frame is about to close, giving a value (or `NOTHING`)."""
+
+    def end(self, frame: Frame) -> None:
+        """The run is over. After an error or an interrupt, it stopped in this frame."""

@@ -36,7 +36,7 @@ class _Activity:
 
 
 class Recorder(Probe):
-    """Records up to `most` steps. Then it calls `full`, and only follows the frames."""
+    """Records up to `most` steps. Then it calls `full`, and waits for the end."""
 
     def __init__(
         self, notation: Notation, mentioned: set[str], most: int, full: Callable[[], None]
@@ -49,6 +49,7 @@ class Recorder(Probe):
         self.output = ""
         self.output_cut = False
         self._activities: dict[Frame, _Activity] = defaultdict(_Activity)
+        self._begun: dict[Span, None] = {}  # the statements since the last step
         self._has_contexts = notation.context([]) is not None
         self._complete(self.steps[0])
         self._latest: Step | None = None  # the step of the last event, if it had one
@@ -57,6 +58,7 @@ class Recorder(Probe):
         self.frame = frame
         if not self.cut:
             self._activities[frame], self._latest = _Activity(node.span), None
+            self._begun[node.span] = None
 
     def value(self, node: Node, value: Any, frame: Frame) -> None:
         if self.cut:
@@ -126,6 +128,9 @@ class Recorder(Probe):
             self._activities.pop(frame, None)
         self.frame = frame.caller or frame
 
+    def end(self, frame: Frame) -> None:
+        self.frame = frame
+
     def printed(self, text: str) -> None:
         """Note some of the program's output, or a prompt and its answer."""
         if not self.output_cut:
@@ -168,6 +173,8 @@ class Recorder(Probe):
 
     def _complete(self, step: Step) -> None:
         step.edits += self.snapshots.take()
+        step.begun += tuple(self._begun)
+        self._begun.clear()
         if self._has_contexts:
             context = self.notation.context(self.snapshots.visible(self.frame))
             step.context = one_line(context or "", 200)

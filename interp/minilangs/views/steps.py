@@ -84,5 +84,6 @@ class Step:
     search: Search | None = None
     sharers: tuple[str, ...] = ()  # the names that hold the collection in question
     names: tuple[tuple[str, str], ...] = ()  # the bindings of a scope that opens
+    begun: tuple[Span, ...] = ()  # the statements that began since the step before
     output: str = ""  # what this step printed
     context: str | None = None  # the visible bindings, in the handout's notation

@@ -84,6 +84,7 @@ def trace_view(
     def full() -> None:
         if not whole:
             raise _Enough
+        session.evaluator.env.probe = None  # The rest of the run is much quicker unwatched.
 
     recorder = Recorder(notation, _names(session, source), most, full)
     try:

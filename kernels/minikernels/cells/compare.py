@@ -84,11 +84,11 @@ class Comparison:
         try:
             for value in self._values:
                 self._side(value, most_value, runs, sides)
+            # These are second runs: a probe needs the evaluator, whatever the option `engine` says.
+            traces = [self._trace(value, whole=stepped) for value in self._values]
         except KeyboardInterrupt:
             show(pictures.comparison(self._session, sides, [], stepped=False))
             raise
-        # A probe needs the evaluator. The results come from runs without one, on the user's engine.
-        traces = [self._trace(value, whole=stepped) for value in self._values]
         show(pictures.comparison(self._session, sides, traces, stepped))
         if note := self._earlier_name(traces):
             show(displays.notice(note.say(self._session.locale)))
@@ -100,6 +100,7 @@ class Comparison:
         outcome = Outcome(failure=Failure.interrupted(self._session.locale))
         try:
             outcome = self._outcome(*self._execute(session, None, most))
+            session.reset()  # The next run may need the memory.
         finally:
             failure = outcome.failure or Failure("", "")
             runs.append(Run(outcome, "".join(terminal.printed), terminal.cut, setting))

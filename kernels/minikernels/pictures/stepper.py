@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
 from minikernels.pictures.listing import KINDS, listing
@@ -133,6 +134,10 @@ class _Packer:
         self.texts = {"": 0}
         self.spans: dict[tuple[int, int, int], int] = {}
         self.sources = {told.source: 0}
+        # Other lines, such as a literal's, are known to have run only by their statements.
+        self.stepped: dict[Source, set[int]] = defaultdict(set)
+        for span in filter(None, (step.span for step in told.steps)):
+            self.stepped[span.source].add(span.line)
 
     def data(self) -> dict[str, object]:
         told = self.told
@@ -174,6 +179,7 @@ class _Packer:
             [self._text(step.name), step.search.owner] if step.search else 0,
             self._text(step.context or ""),
             caption.scopes,
+            [self._at(span) for span in step.begun if span.line not in self.stepped[span.source]],
             *map(self._edit, step.edits),
         ]
 

@@ -5,7 +5,7 @@ const LONGEST_BADGE = 18;
 class Listing {
   constructor(trace, goToLine) {
     const { sources, labels } = trace;
-    const visited = new Set(trace.steps.filter((step) => step.visit).map((step) => step.span.line));
+    const visited = new Set(trace.steps.flatMap((step) => step.begun));
     this.trace = trace;
     this.element = pane("div", "listing", labels.program);
     this.elision = gap();

@@ -27,7 +27,7 @@ function unpack(data, labels) {
   const scopes = data.scopes.map(([title, kind, parent, caller, parameters, omitted, opener]) => (
     { title: text(title), kind, parent, caller, parameters, omitted, opener: span(opener) }
   ));
-  const steps = data.steps.map(([kind, at, scope, printed, code, note, value, search, context, named, ...edits]) => ({
+  const steps = data.steps.map(([kind, at, scope, printed, code, note, value, search, context, named, begun, ...edits]) => ({
     kind: text(kind),
     span: span(at),
     scope,
@@ -38,19 +38,21 @@ function unpack(data, labels) {
     search: search ? { name: text(search[0]), owner: search[1] } : null,
     context: text(context),
     named,
+    begun: begun.map((index) => span(index).line),
     edits: edits.map(edit),
   }));
   return withLines({ ...data, labels, scopes, steps, output: Array.from(data.output) });
 }
 
-// Give each step its depth of `calls` and its `visit`, which is its line in one call.
+// Give each step its depth of `calls`, its `visit`, which is its line in one call, and among its
+// `begun` lines its own, if it is the first of a visit.
 function withLines(trace) {
   const { scopes, steps } = trace;
   scopes.forEach((scope, number) => {
     const caller = scopes[scope.caller] ?? { call: 0, calls: 0 };
     Object.assign(scope, scope.kind === "call" ? { call: number, calls: caller.calls + 1 } : { call: caller.call, calls: caller.calls });
   });
-  for (const step of steps) {
+  steps.forEach((step, at) => {
     const { kind, span } = step;
     const scope = scopes[step.scope];
     const atCaller = kind === "enter" || kind === "leave";
@@ -58,7 +60,8 @@ function withLines(trace) {
     const closing = (kind === "value" || kind === "leave") && span?.first !== span?.last;
     step.calls = scope.calls;
     step.visit = span && !closing ? `${span.line} ${(atCaller ? scopes[scope.caller] ?? scope : scope).call}` : null;
-  }
+    if (step.visit && step.visit !== steps[at - 1].visit) step.begun.push(span.line);
+  });
   return trace;
 }
 

@@ -137,10 +137,10 @@ class Stepper {
   // After the last time that a line runs comes the first.
   goToLine(stage, line) {
     const { steps } = stage.trace;
-    const begins = (step, at) => step.visit && step.span.line === line && step.visit !== steps[at - 1].visit;
-    let next = steps.findIndex((step, at) => at > stage.position && begins(step, at));
+    const begins = (step) => step.begun.includes(line);
+    let next = steps.findIndex((step, at) => at > stage.position && begins(step));
     if (next < 0) next = steps.findIndex(begins);
-    while (this.byLine && !endsVisit(steps, next)) next++;
+    while (this.byLine && steps[next].visit && !endsVisit(steps, next)) next++;
     if (next <= this.lead(stage)) this.leads.clear();
     this.go(next - this.lead(stage));
   }

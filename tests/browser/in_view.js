@@ -33,6 +33,7 @@
     code: (stage) => all(stage, "mark, .mk-bubble"),
     current: (stage) => [stage.querySelector(".mk-current")],
     named,
+    unfolded: (stage) => all(stage, ".mk-fold").map(() => null),
     output: (stage) => all(stage, ".mk-output").flatMap(lastCharacter),
   };
   const missed = [];

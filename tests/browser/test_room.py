@@ -80,7 +80,8 @@ def test_in_a_notebook_and_in_its_presentation_mode(lab):
     lab.theme("dark")
     lab.command("application:toggle-presentation-mode")
     lab.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done, 100)))")
-    walk(steppers[LONGEST], "presentation")
+    for name in {LONGEST, "factorial"}:
+        walk(steppers[name], f"presentation-{name}")
     lab.command("application:toggle-presentation-mode")
 
 

@@ -80,7 +80,7 @@ class Stepper {
     }
     // There is a line to spare, for a long caption.
     const height = Math.min(live.offsetHeight + 1.5 * em, Math.max(room, LOWEST * em));
-    if (frame.full || !stacked) live.style.height = `${frame.full ? room : height}px`;
+    live.style.height = `${frame.full ? room : height}px`;
     this.show(this.position);
   }
 

@@ -1,14 +1,19 @@
 // Press "Next" to the end of a stepper, and list what is not wholly in view at each step.
 (live, parts) => {
+  const clips = new Map();
+  // The boxes that cut off what is inside an element, as they are at this step.
+  const clipsOf = (element) => {
+    if (element === document.body) return [{ top: 0, left: 0, bottom: innerHeight, right: innerWidth }];
+    if (!clips.has(element)) {
+      const own = getComputedStyle(element).overflow === "visible" ? [] : [element.getBoundingClientRect()];
+      clips.set(element, [...own, ...clipsOf(element.parentElement)]);
+    }
+    return clips.get(element);
+  };
   const whole = (element) => {
     const box = element?.getBoundingClientRect();
-    if (!box?.width || !box.height) return false;
     const within = (outer) => box.top >= outer.top - 1 && box.bottom <= outer.bottom + 1 && box.left >= outer.left - 1 && box.right <= outer.right + 1;
-    for (let outer = element.parentElement; outer && outer !== document.body; outer = outer.parentElement) {
-      if (getComputedStyle(outer).overflow !== "visible" && !within(outer.getBoundingClientRect())) return false;
-      if (outer === document.fullscreenElement) break;
-    }
-    return within({ top: 0, left: 0, bottom: innerHeight, right: innerWidth });
+    return box?.width > 0 && box.height > 0 && clipsOf(element.parentElement).every(within);
   };
   const all = (root, selector) => [...root.querySelectorAll(selector)];
   const lastCharacter = (pane) => {
@@ -40,6 +45,7 @@
   const last = Number(live.querySelector("input").max);
   for (let step = 1; step <= last; step++) {
     live.querySelector(".mk-forward").click();
+    clips.clear();
     for (const stage of all(live, ".mk-stage")) {
       for (const part of parts ?? Object.keys(wanted)) if (!wanted[part](stage).every(whole)) missed.push(`${step}: ${part}`);
     }

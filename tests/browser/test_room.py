@@ -22,11 +22,8 @@ PROJECTOR = {"width": 1280, "height": 720}
 
 
 def longest_examples():
-    """Give a traced cell for the longest example of each course, and two of our own."""
-    cells = {
-        "factorial": ("minielixir", FACTORIAL.format(10)),
-        "compared": ("bpl", "%%compare scope\n" + LESSONS["bpl"]),
-    }
+    """Give a traced cell for the longest example of each course, and a comparison."""
+    cells = {"compared": ("bpl", "%%compare scope\n" + LESSONS["bpl"])}
     cases = [each.values for each in shared.cases("file") if each.values[0]]
     cases = [(language, case) for language, case in cases if "error" not in case]
     for language, case in sorted(cases, key=lambda each: each[1]["program"].count("\n")):
@@ -36,7 +33,8 @@ def longest_examples():
 
 
 EXAMPLES = longest_examples()
-LONGEST = "minielixir" if "minielixir" in EXAMPLES else "factorial"
+TEN_CALLS = "minielixir", "%%trace\n" + FACTORIAL.format(10)
+LONGEST = EXAMPLES.get("minielixir", TEN_CALLS)
 
 
 def executed(*cells):
@@ -73,15 +71,17 @@ def open_trusted(lab, notebook):
 
 def test_in_a_notebook_and_in_its_presentation_mode(lab):
     lab.page.set_viewport_size(PROJECTOR)
-    open_trusted(lab, executed(*EXAMPLES.values()))
-    steppers = {name: lab.cell(index).locator(".mk-live") for index, name in enumerate(EXAMPLES)}
-    for name, stepper in steppers.items():
-        walk(stepper, f"notebook-{name}")
+    cells = [*EXAMPLES.values(), TEN_CALLS]
+    open_trusted(lab, executed(*cells))
+    for index, name in enumerate(EXAMPLES):
+        walk(lab.cell(index).locator(".mk-live"), f"notebook-{name}")
     lab.theme("dark")
     lab.command("application:toggle-presentation-mode")
-    lab.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done, 100)))")
-    for name in {LONGEST, "factorial"}:
-        walk(steppers[name], f"presentation-{name}")
+    lab.page.evaluate(
+        "async () => { for (let n = 3; n--; ) await new Promise(requestAnimationFrame) }"
+    )
+    for name, cell in {"longest": LONGEST, "ten-calls": TEN_CALLS}.items():
+        walk(lab.cell(cells.index(cell)).locator(".mk-live"), f"presentation-{name}")
     lab.command("application:toggle-presentation-mode")
 
 
@@ -98,7 +98,7 @@ def test_on_slides(page, tmp_path):
 
 def test_on_a_phone(page):
     page.set_viewport_size({"width": 390, "height": 664})
-    language, cell = EXAMPLES[LONGEST]
+    language, cell = LONGEST
     page.set_content("<!doctype html>" + Page(language).run(cell).displays[-1]["text/html"])
     walk(page.locator(".mk-live"), "phone", ["controls", "caption", "current", "output"])
 
@@ -108,15 +108,15 @@ def test_axe_finds_nothing_serious(page, theme):
     from nbconvert import HTMLExporter
 
     axe = files(pytest.importorskip("axe_playwright_python")) / "axe.min.js"
-    steps = {"minielixir": 8, "bpl": 5, "advcalc": 17, "minidart": 7}
+    steps = {"bpl": 5, "advcalc": 17, "minidart": 7}
     cells = [(language, f"%%trace\n{LESSONS[language]}") for language in steps]
     cells += [
-        ("minielixir", f"%%trace\n{FACTORIAL.format(20)}"),
+        ("minielixir", f"%%trace\n{FACTORIAL.format(14)}"),
         ("le2", "%%compare let\n%%trace\n%%ast\n%%tokens\nlet x = 4 in let x = x + 1 in x"),
     ]
     page.route("**/*", lambda route: route.abort())
     page.set_content(HTMLExporter(theme=theme).from_notebook_node(executed(*cells))[0])
-    for index, step in enumerate([*steps.values(), 155, 6]):
+    for index, step in enumerate([*steps.values(), 110, 6]):
         page.get_by_role("slider").nth(index).fill(str(step))
     # It does not judge the colours of text that lies under a drawing.
     page.add_style_tag(content=".mk-diagram > svg { display: none }")

@@ -48,7 +48,7 @@ def test_without_ctypes():
 @pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 def test_without_ctypes_windows_says_that_there_is_no_limit():
     done = host("minilangs.run('le2', '1 + 1')", "import sys; sys.modules['_ctypes'] = None")
-    assert done.stderr.count("memory is not limited") == 1
+    assert done.stderr.count("RuntimeWarning: Without ctypes") == 1
 
 
 def test_without_threads():

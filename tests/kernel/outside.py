@@ -3,7 +3,8 @@
 SOURCES = {
     "sixth": (
         "from dataclasses import replace\nfrom minilangs import le2\n"
-        "LANGUAGE = replace(le2.LANGUAGE, name='sixth', title='Sixth', extension='.six')"
+        "LANGUAGE = replace(le2.LANGUAGE, name='sixth', title='Sixth',"
+        " command='six', extension='.six')"
     ),
     "broken": "raise RuntimeError('a typo')",
 }

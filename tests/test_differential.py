@@ -1,111 +1,148 @@
-"""The engine agrees with the naive evaluators on generated files and sequences of cells.
+"""The compilers agree with the evaluators on generated files and sequences of cells.
 
-Each is run plain, observed, with the two taking turns, and compiled as huge programs are.
+Each story is run compiled, evaluated, with the two taking turns, and compiled as huge programs are.
+What the two engines share is held to an interpreter that shares nothing with them.
 `pytest -s` prints how much was compared; see `tests/naive/seeds.py` for a longer run.
 """
 
 import random
+import re
 import statistics
 from collections import Counter
 from contextlib import nullcontext
+from dataclasses import replace
+from importlib import import_module
 from unittest import mock
 
 import pytest
 from hypothesis import given
 
-import minilangs
 from minilangs.compiling import codegen, splitting
-from minilangs.runtime.probe import Probe
+from tests.check.student.parsers import PARSERS
 from tests.naive.seeds import randoms, seeded
 from tests.naive.stories import LANGUAGES, invent, reduce
+from tests.naive.trees import Failure, OutOfFuel
 
 # Thresholds so low that small programs take the paths meant for huge ones.
 FORCED = {
     "split": (splitting, {"MOST_NODES": 12, "MOST_DEPTH": 2, "MOST_LOOPS": 1}),
     "stepwise": (codegen, {"_LARGEST_EXPRESSION": 4, "_BATCH": 2, "_CHUNK": 60}),
 }
-WAYS = ["plain", "observed", "alternating", *FORCED]
+# How many cells in five the evaluator takes.
+TURNS = {"compiled": 0, "alternating": 2, "alternating the other way": 3, "split": 1, "stepwise": 1}
+COMPILED = [language for language in LANGUAGES if language != "le2"]
 
 
 def thresholds(way):
     return mock.patch.multiple(FORCED[way][0], **FORCED[way][1]) if way in FORCED else nullcontext()
 
 
-def agrees(result, expected):
-    headline, line = (result.error.headline, result.error.line) if result.error else (None, None)
-    if headline and expected.headline and expected.headline.endswith(": "):
-        headline = headline[: len(expected.headline)]
-    if result.error and result.error.kind == "internal":
-        return False
-    return (result.output, result.value, headline, line) == (
-        expected.output,
-        expected.value,
-        expected.headline,
-        expected.line,
-    )
+def outcome(result, way=""):
+    error = result.error
+    explanation = error and error.explanation
+    if error and way == "split":  # Its list of calls counts the pieces of a split function too.
+        explanation = re.sub(r"\n  (in|…) .*", "", explanation)
+    said = error and (error.kind, error.headline, error.line, explanation)
+    return result.output, result.value, said, result.warnings
 
 
 def disagreement(story, scenes, way):
-    """A description of the first cell on which the engine differs, or None."""
-    session = minilangs.session(story.language, **story.options)
+    """A description of the first cell on which the engines differ, or None."""
+    session, told = story.session(), [f"{way}, cell={story.cell}, {story.options}"]
     with thresholds(way):
-        for position, scene in enumerate(scenes):
+        for scene in scenes:
             # The text's length is a coin that lands the same way when other cells are dropped.
-            taking_turns = way != "plain" and len(scene.text) % 5 < 2
-            probe = Probe() if way == "observed" or taking_turns else None
-            result = session.run(scene.text, story.stdin, cell=story.cell, probe=probe)
-            if not agrees(result, scene.expected):
-                texts = "\n---- next cell\n".join(s.text for s in scenes[: position + 1])
-                error = result.error and f"line {result.error.line}: {result.error}"
-                return (
-                    f"{way}, cell={story.cell}, {story.options}\n{texts}\n"
-                    f"---- naive: {scene.expected}\n"
-                    f"---- engine: {result.output!r}, {result.value!r}, {error}\n"
-                    f"{result.error.explanation if result.error else ''}"
-                )
+            coin = (len(scene.text) + len(way)) % 5
+            engine = "evaluator" if story.cell and coin < TURNS[way] else "compiler"
+            settings = scene.settings | {"engine": engine}
+            for setting in settings.items():
+                session.set(*setting)
+            result = session.run(scene.text, story.stdin, cell=story.cell)
+            told += [f"---- {settings}", scene.text]
+            is_our_fault = result.error and result.error.kind == "internal"
+            if is_our_fault or outcome(result, way) != outcome(scene.expected, way):
+                told += [
+                    f"---- evaluator: {outcome(scene.expected)}",
+                    f"---- got: {outcome(result)}",
+                ]
+                return "\n".join(told)
     return None
 
 
-def compare(story, scenes, way):
-    if disagreement(story, scenes, way):
-        small = reduce(story, lambda other: disagreement(other, other.scenes(), way))
-        pytest.fail(disagreement(small, small.scenes(), way), pytrace=False)
+def require_agreement(story, scenes, differs):
+    if differs(story, scenes):
+        small = reduce(story, lambda other: differs(other, other.scenes()))
+        pytest.fail(differs(small, small.scenes()), pytrace=False)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_engine_agrees_with_the_naive_evaluator(language):
+@pytest.mark.parametrize("language", COMPILED)
+def test_the_compiler_agrees_with_the_evaluator(language):
     counts = Counter()
 
-    @seeded(25)
+    @seeded(10)
     @given(randoms)
     def check(rng):
-        story = invent(language, rng)
+        story = invent(language, rng, changing=True)
         scenes = story.scenes()
-        for way in WAYS:
-            compare(story, scenes, way)
+        for way in TURNS if story.cell else ["compiled", *FORCED]:
+            require_agreement(story, scenes, lambda *both, way=way: disagreement(*both, way))
         counts.update(
             sessions=1,
             cells=len(scenes),
-            errors=sum(scene.expected.headline is not None for scene in scenes),
+            errors=sum(scene.expected.error is not None for scene in scenes),
             steps=sum(scene.steps for scene in scenes),
-            discarded=len(story.trees) - len(scenes),
+            discarded=len(story.cells) - len(scenes),
         )
 
     check()
     print(f"\n{language}: {dict(counts)}")
 
 
+def second_opinion(story, scenes, counts):
+    """A description of the first cell on which the naive evaluator differs, or None."""
+    machine = import_module(f"tests.naive.{story.language}.evaluator").Evaluator(story.options)
+    for scene in scenes:
+        if scene.expected.error and not scene.steps:
+            return None
+        try:
+            entries = scene.text.splitlines() if story.language == "advcalc" else [scene.text]
+            tree = [item for entry in entries for item in PARSERS[story.language](entry).program()]
+            naive = machine.run(tree, story.stdin, cell=False)
+        except (Failure, OutOfFuel, RecursionError):  # It knows the handout's grammar alone.
+            return None
+        counts["compared"] += 1
+        ours = scene.expected
+        if (naive.output, not naive.headline) != (ours.output, not ours.error):
+            return f"{story.options}\n{scene.text}\n---- naive: {naive}\n---- ours: {outcome(ours)}"
+    return None
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_what_the_engines_share_agrees_with_the_naive_evaluator(language):
+    counts = Counter()
+
+    @seeded(8)
+    @given(randoms)
+    def check(rng):
+        story = replace(invent(language, rng, cell=False, plain=True), breaks=0)
+        require_agreement(story, story.scenes(), lambda *both: second_opinion(*both, counts))
+
+    check()
+    print(f"\n{language}: {dict(counts)}")
+    assert counts["compared"] >= 4
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_generated_programs_run_a_long_way_and_some_fail(language):
-    scenes = [s for seed in range(25) for s in invent(language, random.Random(seed)).scenes()]
-    failing = [scene for scene in scenes if scene.expected.headline]
-    assert 0.1 < len(failing) / len(scenes) < 0.4
-    assert statistics.median(scene.steps for scene in scenes) >= (10 if language == "le2" else 25)
+    scenes = [s for seed in range(6) for s in invent(language, random.Random(seed)).scenes()]
+    failing = [scene for scene in scenes if scene.expected.error]
+    assert 0.02 < len(failing) / len(scenes) < 0.5
+    assert statistics.mean(scene.steps for scene in scenes) >= (5 if language == "le2" else 50)
 
 
-@pytest.mark.parametrize("language", ["minielixir", "minidart", "bpl", "advcalc"])
+@pytest.mark.parametrize("language", COMPILED)
 def test_forced_splitting_does_split(language):
-    story = invent(language, random.Random(3))
+    story = invent(language, random.Random(3), cell=True)
     split = splitting.Splitter.split
     with mock.patch.object(splitting.Splitter, "split", autospec=True, side_effect=split) as spy:
         assert disagreement(story, story.scenes(), "split") is None

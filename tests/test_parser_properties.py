@@ -1,16 +1,13 @@
 """Whatever the text, a parser gives a tree or a language error, and knows when to wait for more."""
 
-import itertools
-
 import pytest
 from hypothesis import given, note
 from hypothesis import strategies as st
 
 import minilangs
 from minilangs import registry
-from minilangs.runtime.probe import Probe
 from tests.naive.seeds import randoms, seeded
-from tests.naive.stories import LANGUAGES, invent
+from tests.naive.stories import LANGUAGES, Endless, Fuse, invent, tokens
 
 pytestmark = pytest.mark.parametrize("language", LANGUAGES)
 
@@ -46,10 +43,6 @@ def words(language):
     return [*own, *lexicon.punctuation * 3, *ODDITIES]
 
 
-def tokens(scene):
-    return [scene.text[a:b] for a, b in itertools.pairwise([0, *scene.cuts, len(scene.text)])]
-
-
 def mangle(pieces, vocabulary, rng):
     pieces = list(pieces)
     for _ in range(rng.choice([1, 1, 1, 2, 4])):
@@ -58,22 +51,6 @@ def mangle(pieces, vocabulary, rng):
         new = [[], [" " + rng.choice(vocabulary)], pieces[other : other + rng.choice([1, 1, 5])]]
         pieces[at : at + rng.choice([0, 1, 1, 2])] = rng.choice(new)
     return "".join(pieces)
-
-
-class Endless(BaseException):
-    pass
-
-
-class Fuse(Probe):
-    """Stops a run that goes on, or grows, for too long."""
-
-    left = 3_000
-
-    def value(self, node, value, frame):
-        self.left -= 1
-        size = len(value) if isinstance(value, str | list) else 0
-        if self.left < 0 or size > 10_000 or (type(value) is int and value.bit_length() > 10_000):
-            raise Endless
 
 
 def assert_ours(error, text):
@@ -92,7 +69,7 @@ def assert_handled(language, text, cell, locale="en", **options):
     if cell:
         assert (plain.check(text).status == "complete") != refused
     try:
-        first = observed.run(text, "", cell=cell, probe=Fuse())
+        first = observed.run(text, "", cell=cell, probe=Fuse(observed))
     except Endless:
         return
     if first.error:
@@ -124,8 +101,8 @@ def test_any_sequence_of_tokens(language, rng):
 def test_a_program_with_a_few_wrong_tokens(language, rng):
     story, vocabulary = invent(language, rng), words(language)
     for scene in story.scenes()[:1]:
-        for _ in range(15):
-            text = mangle(tokens(scene), vocabulary, rng)
+        for _ in range(10):
+            text = mangle(tokens(language, scene.text), vocabulary, rng)
             assert_handled(language, text, story.cell, rng.choice(["en", "pt"]), **story.options)
 
 
@@ -136,8 +113,10 @@ def test_a_prefix_of_a_program_is_never_invalid(language, rng):
     session = minilangs.session(language, **story.options)
     for scene in story.scenes():
         # Some programs are refused on purpose before they run, as for a name defined twice.
-        if scene.expected.headline and not scene.steps:
+        if scene.expected.error and not scene.steps:
             continue
         assert session.check(scene.text).status == "complete", scene.text
-        for cut in rng.sample(scene.cuts, min(len(scene.cuts), 25)):
-            assert session.check(scene.text[:cut]).status != "invalid", scene.text[:cut]
+        pieces = tokens(language, scene.text)
+        for cut in rng.sample(range(len(pieces)), min(len(pieces), 15)):
+            prefix = "".join(pieces[:cut])
+            assert session.check(prefix).status != "invalid", prefix

@@ -7,8 +7,8 @@ from minikernels.check.cases.suite import load_course, suite_for
 from minikernels.check.generating.dialects import DIALECTS
 from minikernels.check.generating.hunt import hunt
 from minikernels.check.generating.programs import Reference
+from minikernels.check.judging.dialogue import usual_dialogue
 from minikernels.check.judging.judge import Judge
-from minikernels.check.running.dialogue import usual_dialogue
 from minikernels.check.running.process import Run
 from minilangs import registry
 from minilangs.runtime.options import Options

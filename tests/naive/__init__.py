@@ -1,5 +1,7 @@
-"""A second opinion on the five languages, written from the handouts and not from `minilangs`.
+"""Generated sessions, and a second opinion on what the two engines share.
 
-Each language has a generator of small trees, a writer that lays a tree out as text, and an
-evaluator that walks the tree. The engine gets only the text, so its parser is tested too.
+`stories.py` draws cells from the checker's grammars, to which each `wild.toml` adds all that the
+checker must leave out. Each `evaluator.py` was written from the handouts and not from `minilangs`:
+it checks the operators, values and printing that both engines use, and it is the back end of the
+students' interpreters in `tests/check/student` and `tests/hunt`.
 """

@@ -1,4 +1,7 @@
-"""Seeded Hypothesis settings. `MINILANGS_EFFORT=20` tries twenty times as many examples."""
+"""Seeded Hypothesis settings. `MINILANGS_EFFORT=20` tries twenty times as many examples.
+
+`MINILANGS_SEED` gives other random programs than the usual ones.
+"""
 
 import os
 import random
@@ -8,7 +11,9 @@ from hypothesis import strategies as st
 
 EFFORT = float(os.environ.get("MINILANGS_EFFORT", "1"))
 
-randoms = st.binary(min_size=8, max_size=8).map(random.Random)
+SEED = os.environ.get("MINILANGS_SEED", "").encode()
+
+randoms = st.binary(min_size=8, max_size=8).map(lambda seed: random.Random(SEED + seed))
 
 
 def seeded(examples, shrink=False):

@@ -1,41 +1,61 @@
-"""Generated sessions: cells as trees, as text, and with what the naive evaluator makes of them."""
+"""Generated sessions: sequences of cells, or files, with what the evaluator makes of them."""
 
-import copy
-import importlib
+import functools
 import random
-import sys
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 
-from tests.naive.page import Unwritable
-from tests.naive.trees import Node, Outcome, OutOfFuel, clone, walk
+import minilangs
+from minikernels.check.generating.dialects import DIALECTS
+from minikernels.check.generating.grammar import Dice, Grammar
+from minikernels.check.generating.shrinker import cuts
+from minilangs import registry
+from minilangs.runtime.probe import Probe
+from minilangs.syntax.scanner import Scanner
 
-LANGUAGES = ["minielixir", "minidart", "bpl", "advcalc", "le2"]
-DRILLED = ["minielixir", "minidart", "advcalc"]  # These have a second, narrower generator.
-PROPOSALS = 8
+LANGUAGES = list(DIALECTS)
+STDIN = "12\n  -3 \n\nabc\n+7\n"
+PROPOSALS = 6
+SEPARATORS = {"minielixir": ";\n", "le2": None}  # between the items of a cell; LE2's has one
+LONERS = "()[]{},;"
 
 
-def part(language, role):
-    return getattr(importlib.import_module(f"tests.naive.{language}.{role}"), role.title())
+class Endless(BaseException):
+    pass
 
 
-@contextmanager
-def headroom():
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + 5_000)
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)
+class Fuse(Probe):
+    """Stops a run that goes on, or grows, for too long."""
+
+    def __init__(self, session):
+        self.values, self.steps = session.evaluator.values, 0
+
+    def statement(self, node, frame):
+        self.steps += 1
+        if self.steps > 12_000 or frame.calls > 90:
+            raise Endless
+
+    def value(self, node, value, frame):
+        self.statement(node, frame)
+        if (
+            value.bit_length() > 2_000
+            if type(value) is int
+            else self.values.prefix(value, 2_000)[1]
+        ):
+            raise Endless
+
+    def change(self, node, collection, frame):
+        self.value(node, collection, frame)
 
 
 @dataclass(frozen=True)
 class Scene:
-    """One cell or file. `cuts` are the offsets between its tokens."""
+    """One cell or file, and the options that are set before it."""
 
     text: str
-    cuts: list
-    expected: Outcome
+    settings: dict
+    expected: minilangs.Result
     steps: int
 
 
@@ -46,97 +66,160 @@ class Story:
     language: str
     options: dict
     cell: bool
-    stdin: str
-    trees: list
-    breaks: float
+    cells: list  # each a text and its settings
+    breaks: float  # how often a line ends between two tokens
+    stdin: str = STDIN
+
+    def session(self):
+        return minilangs.session(self.language, **self.options)
 
     def scenes(self):
-        """The cells, up to the first that runs out of fuel."""
-        machine, scenes = part(self.language, "evaluator")(self.options), []
-        with headroom(), suppress(OutOfFuel):
-            for position, items in enumerate(clone(self.trees)):
-                page = part(self.language, "writer")(
-                    random.Random(position), self.options, self.breaks
-                )
-                page.program(items, self.cell)
-                outcome = machine.run(items, self.stdin, self.cell)
-                scenes.append(Scene(page.text, page.cuts, outcome, machine.steps))
+        """The cells, up to the first that is endless."""
+        session, scenes = self.session(), []
+        with suppress(Endless):
+            for text, settings in self.cells:
+                for setting in settings.items():
+                    session.set(*setting)
+                text, fuse = scattered(self.language, text, self.breaks), Fuse(session)
+                result = session.run(text, self.stdin, cell=self.cell, probe=fuse)
+                scenes.append(Scene(text, settings, result, fuse.steps))
         return scenes
 
 
-def invent(language, rng):
+@functools.cache
+def wild_grammar(language):
+    return Grammar.read(DIALECTS[language].grammar, Path(__file__).parent / language / "wild.toml")
+
+
+def choose_options(language, rng, how_often):
+    options = [option for option in registry.load(language).options if option.choices]
+    return {o.name: rng.choice(o.choices) for o in options if rng.random() < how_often}
+
+
+def invent(language, rng, *, cell=None, changing=False, plain=False, raw=False):
     """A story that runs a long way, because each item is tried out before it is kept.
 
-    In some cells, one item of the second half is chosen because it fails.
+    In some cells one item is chosen because it fails. With `changing`, options change too.
+    A `plain` one keeps closer to the handout's syntax, for a parser that knows no other.
     """
-    drill = language in DRILLED and rng.random() < 0.45
-    generator = part(language, "drill" if drill else "generator")(rng)
-    machine = part(language, "evaluator")(generator.options)
-    cell, trees = rng.random() < 0.75, []
-    with headroom(), suppress(OutOfFuel):
-        for _ in range(rng.randint(*generator.cells) if cell else 1):
-            trees.append(invent_cell(generator, copy.deepcopy(machine), cell))
-            machine.run(clone(trees[-1]), generator.stdin, cell)
-    breaks = rng.choice([0, 0.05, 0.3, 0.3, 0.9])
-    return Story(language, generator.options, cell, generator.stdin, trees, breaks)
+    options = choose_options(language, rng, 0.4)
+    cell = rng.random() < 0.75 if cell is None else cell
+    if plain:
+        options.pop("precedence", None)
+    options.pop("scope", None)  # A story that began with it would never meet the compiler.
+    session, grammar = minilangs.session(language, **options), wild_grammar(language)
+    dice = Dice(grammar, rng, session.language.lexicon.words)
+    if plain:
+        dice.names = {}
+    separator = SEPARATORS.get(language, "\n")
+    kinds = rng.choice([["@item"], ["@item"], ["@drill"], ["@item", "@drill"]])
 
-
-def invent_cell(generator, machine, cell):
-    items = generator.opening(machine)
-    if items:
-        machine.run(clone(items))
-    low, high = generator.items_per_cell
-    count = generator.rng.randint(low, high) * (1 if cell or high == 1 else 3)
-    doomed = generator.rng.randrange(count // 2, count) if generator.chance(0.3) else None
-    usual = generator.mistakes
-    for position in range(count):
-        generator.mistakes = max(usual, 0.06) if position == doomed else usual
+    def propose(templates, fails=False):
         for _ in range(PROPOSALS):
-            item, trial = generator.item(machine), copy.deepcopy(machine)
-            with suppress(OutOfFuel):
-                failed = trial.run([clone(item)], generator.stdin).headline is not None
-                # An item that is refused before it runs takes its whole cell with it.
-                if failed == (position == doomed) and (
-                    trial.steps or not failed or generator.chance(0.2)
-                ):
-                    generator.keep(item)
-                    items.append(item)
-                    machine = trial
-                    break
-    generator.mistakes = usual
-    return generator.closing(items, machine, cell)
+            text = dice.draw(rng.choice(templates))
+            with suppress(Endless):
+                if not plain or text.isascii():
+                    result = session.run(text, STDIN, probe=(fuse := Fuse(session)))
+                    strays = plain and language == "bpl" and result.warnings
+                    # An item that is refused before it runs takes its whole cell with it.
+                    spoils = result.error and not fuse.steps and rng.random() < 0.9
+                    if bool(result.error) == fails and not strays and not spoils:
+                        return [text]
+        return []
 
+    most = 6 if separator or not cell else 2
+    opening = [each for at, each in enumerate(grammar.opening) if at < 2 or rng.random() < 0.96]
+    groups = [([text for each in opening for text in propose([each])], {})]
+    for _ in range(rng.randint(2, 7) if cell else 3):
+        settings = choose_options(language, rng, 0.15) if cell and changing else {}
+        if "scope" in session.options.known and session.options.need_evaluator:
+            settings.setdefault("scope", session.options.known["scope"].default)
+        for setting in settings.items():
+            session.set(*setting)
+        items = propose(["@cell_item"]) if cell and rng.random() < 0.5 else []
+        items += [text for _ in range(rng.randint(1, most)) for text in propose(kinds)]
+        if rng.random() < (0.3 if cell else 0.1):
+            at = rng.randint(len(items) // 2, len(items))
+            items[at:at] = propose([*kinds, "@ending", "@ending"], fails=True)
+        if cell and rng.random() < 0.5:
+            items += propose(["@last"])
+        groups.append((items, settings))
 
-def smaller(tree):
-    """Copies of a tree with one part dropped, or one node replaced by a node inside it."""
-    if not isinstance(tree, list):
-        return
-    if isinstance(tree, Node):
-        yield from list(walk(tree))[1:]
+    if not cell:
+        cells = [(DIALECTS[language].file([text for items, _ in groups for text in items]), {})]
+    elif separator:
+        cells = [(separator.join(items), settings) for items, settings in groups]
     else:
-        for position in reversed(range(len(tree))):
-            yield tree[:position] + tree[position + 1 :]
-    for position, old in enumerate(tree):
-        for new in smaller(old):
-            parts = [*tree[:position], new, *tree[position + 1 :]]
-            yield Node(*parts) if isinstance(tree, Node) else parts
+        cells = [(text, settings) for items, settings in groups for text in items]
+    breaks = rng.choice([0, 0.05, 0.3, 0.3, 0.9])
+    story = Story(language, options, cell, cells, breaks)
+    raw = raw or (rng.random() < 0.15 and not plain)  # as it was drawn, full of parentheses
+    return story if raw else replace(story, cells=list(written(story)))
 
 
-def reduce(story, fails, attempts=4_000):
+def trees(story):
+    """Each cell's tree, or its error; and a writer, under the options that then hold."""
+    session = story.session()
+    writer = DIALECTS[story.language].writer(session.options)
+    for text, settings in story.cells:
+        for setting in settings.items():
+            session.set(*setting)
+        yield session.parse(text, story.cell), writer
+
+
+def written(story):
+    for (text, settings), (tree, writer) in zip(story.cells, trees(story), strict=True):
+        yield text if isinstance(tree, minilangs.Error) else writer.program(tree), settings
+
+
+def tokens(language, text):
+    """The text in pieces, each a token with the space before it."""
+    pieces = Scanner(registry.load(language).lexicon).pieces(text)
+    ends = [end for kind, _, end in pieces if kind not in ("space", "comment")]
+    return [text[a:b] for a, b in zip([0, *ends], [*ends, len(text)], strict=True)]
+
+
+def scattered(language, text, breaks):
+    """Move the line ends about, so that each error's line tells which token it is at."""
+    lexicon, rng = registry.load(language).lexicon, random.Random(len(text))
+    endings = ["\n"] * 8 + ["\n\n", f" {lexicon.comment} it's \"(\n"]
+    result, depth = "", 0
+    for piece in tokens(language, text) if breaks else [text]:
+        token = piece.strip(" ")
+        may_break = not lexicon.newlines and (depth > 0 or language != "advcalc")
+        if may_break and rng.random() < breaks:
+            piece = rng.choice(endings) + token
+        elif token[:1] in LONERS and rng.random() < 0.7:
+            piece = token
+        result += piece
+        depth += (token[-1:] in ("(", "{")) - (token[-1:] in (")", "}"))
+    return result.replace("⏎", "\n")  # in a string, where indenting it would have changed it
+
+
+def smaller(story):
+    """The story with one cell less, or with one that is smaller."""
+    for at in reversed(range(len(story.cells))):
+        yield replace(story, cells=story.cells[:at] + story.cells[at + 1 :])
+    for at, (tree, writer) in enumerate(trees(story)):
+        for cut in () if isinstance(tree, minilangs.Error) else cuts(tree):
+            cell = writer.program(cut), story.cells[at][1]
+            yield replace(story, cells=[*story.cells[:at], cell, *story.cells[at + 1 :]])
+
+
+def reduce(story, fails, attempts=3_000):
     """A small story that still fails. Hypothesis only chooses seeds, so it cannot shrink one."""
     if fails(flat := replace(story, breaks=0)):
         story = flat
     skipped = 0
     while attempts > 0:
-        for position, trees in enumerate(smaller(story.trees)):
+        for position, candidate in enumerate(smaller(story)):
             if position < skipped:
                 continue
             attempts -= 1
-            with suppress(Unwritable):
-                if fails(candidate := replace(story, trees=trees)):
-                    story, skipped = candidate, position
-                    break
             if attempts <= 0:
+                break
+            if candidate.cells != story.cells and fails(candidate):
+                story, skipped = candidate, position
                 break
         else:
             if not skipped:

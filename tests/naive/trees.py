@@ -8,22 +8,12 @@ LONGEST = 2_000
 
 
 class Node(list):
-    """`[kind, part, ...]`. Writing it out sets `line`: where an error of this node is reported."""
+    """`[kind, part, ...]`. The parser sets `line`: where an error of this node is reported."""
 
     line = 0
 
     def __init__(self, *parts):
         super().__init__(parts)
-
-    def __deepcopy__(self, memo):
-        return self
-
-
-def clone(tree):
-    """A copy with no node in two places, since a node has only one line."""
-    if isinstance(tree, Node):
-        return Node(*map(clone, tree))
-    return [clone(part) for part in tree] if isinstance(tree, list) else tree
 
 
 def walk(tree):

@@ -50,11 +50,6 @@ class Evaluator(Machine):
         super().__init__(options)
         self.top = {}
 
-    def __deepcopy__(self, memo):
-        twin = Evaluator(self.options)
-        twin.top = dict(self.top)
-        return twin
-
     def execute(self, items, cell):
         self.scopes = [self.top]
         value = self.code(items)

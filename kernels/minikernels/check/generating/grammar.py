@@ -16,6 +16,7 @@ import random
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +26,12 @@ _HOLE = re.compile(r"@([a-z_]+)(\d?)(?:/(\w+))?")
 _WORD = re.compile(r"(?<![\w$:])[A-Za-z]\w*")
 _CLOSED = re.compile(r"\w+|\w+\([^()]*\)")  # a template that needs no parentheses
 _FRESH = "fresh"
+_DEPTHS = (1, 2, 2, 3, 3, 4)  # of expressions
+_MOST_CHOICES = 160  # for one text
+
+
+class _TooLong(Exception):
+    pass
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +101,7 @@ class Dice:
             kind: [rule.weight * rng.choice([0.1, 1, 1, 1, 5]) for rule in rules]
             for kind, rules in grammar.choices.items()
         }
-        self.fresh = 0
+        self.fresh = self.choices_left = 0
         # A careless scanner finds a keyword inside a name.
         odd = [form.format(word) for word in keywords for form in ("{}x", "d{}", "a{}o")]
         odd += list(grammar.spellings) * (1 + len(odd) // 12)
@@ -103,9 +110,11 @@ class Dice:
         self.names = dict(zip(renamed, dict.fromkeys(rng.sample(odd, len(renamed))), strict=False))
 
     def draw(self, template: str) -> str:
-        depth = self.rng.choice([1, 2, 2, 3, 3, 4])
-        text = self._fill(template, depth, len(self.grammar.functions))
-        return _WORD.sub(lambda word: self.names.get(word[0], word[0]), text)
+        while True:
+            self.choices_left = _MOST_CHOICES
+            with suppress(_TooLong):
+                text = self._fill(template, self.rng.choice(_DEPTHS), len(self.grammar.functions))
+                return _WORD.sub(lambda word: self.names.get(word[0], word[0]), text)
 
     def _fill(self, template: str, depth: int, functions: int) -> str:
         same: dict[str, str] = {}
@@ -123,6 +132,9 @@ class Dice:
         if kind == _FRESH:
             self.fresh += 1
             return "q" + "".join("abcdefghij"[int(digit)] for digit in str(self.fresh))
+        self.choices_left -= 1
+        if self.choices_left < 0:
+            raise _TooLong
         rules = self.grammar.choices[kind]
         room = max(depth, min(rule.height for rule in rules if rule.rank < functions))
         weights = [

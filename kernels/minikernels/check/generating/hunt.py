@@ -141,7 +141,7 @@ class _Hunter:
         return program
 
     def _pursue(self, program: Program | None) -> None:
-        if program is None:
+        if program is None or not self._wrong([program], None):  # A busy machine is not a bug.
             return
         result, started = self.result, time.monotonic()
         end = started + SHRINKING_ONE
@@ -152,7 +152,7 @@ class _Hunter:
 
         shrinker = Shrinker(self.reference, trial, self.at_once, lambda: time.monotonic() < end)
         small = shrinker.shrink(program)
-        # Once more, with the whole time limit: a busy machine is not a bug.
+        # Once more, with the whole time limit.
         [verdict] = self.judge([_case(small, len(result.found) + 1)], None)
         if verdict.problem not in _AGREEMENTS:
             if self.known.is_new(small.features):

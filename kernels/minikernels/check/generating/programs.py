@@ -18,7 +18,6 @@ from minilangs.session import Session
 from minilangs.syntax.tree import Node
 
 _ITEMS = (20, 40, 60)  # that are drawn for one program
-_LONGEST_CELL = 600  # characters
 _ATTEMPTS = 12  # at each part that a program cannot do without
 
 
@@ -50,7 +49,7 @@ class Reference:
         self.options = options
         self.grammar = Grammar.read(dialect.grammar)
         self.writer = dialect.writer(options)
-        self.values = self._session().evaluator.values
+        self.values = self.session().evaluator.values
         self.goes_on = course.is_prompt and from_stdin  # to the next line, after an error
 
     def invent(self, rng: random.Random, avoided: Set[str]) -> Program | None:
@@ -122,9 +121,9 @@ class Reference:
         return output, None
 
     def _referee(self, avoided: Set[str], lenient: bool = False) -> Referee:
-        return self.dialect.referee(self._session(), avoided, lenient)
+        return self.dialect.referee(self.session(), avoided, lenient)
 
-    def _session(self) -> Session:
+    def session(self) -> Session:
         session = Session(self.language, Host(None, None, None))
         for option in self.language.options:
             session.set(option.name, self.options[option.name])
@@ -132,8 +131,6 @@ class Reference:
 
 
 def _passes(cell: str, referee: Referee, may_fail: bool) -> bool:
-    if len(cell) > _LONGEST_CELL:
-        return False
     try:
         return not (referee.run(cell, cell=True).error or referee.any_status) or may_fail
     except Unfair:

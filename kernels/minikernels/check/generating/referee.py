@@ -12,12 +12,12 @@ from minilangs.common.source import Span
 from minilangs.runtime.frames import Frame
 from minilangs.runtime.probe import Probe
 from minilangs.session import Result, Session
-from minilangs.syntax.tree import Node
+from minilangs.syntax.tree import Node, walk
 
 MOST_INTEGER = 2**31 - 1
 MOST_CALLS = 10  # open at once
 MOST_CHARACTERS = 120  # in a value, when it is printed
-MOST_STEPS = 400  # for each line of the program
+MOST_STEPS = 30  # for each node of the program
 OUTPUT = "output"  # as a place that is written to
 
 Path = tuple[Node, ...]  # the calls that are open, and then a node
@@ -129,13 +129,13 @@ class Referee(Probe):
         self.programs.append(program)
         self._calls.clear()
         self._accesses.clear()
-        self._steps = MOST_STEPS * (1 + program.span.source.text.count("\n"))
         nodes: list[tuple[Node, str]] = [(program, "")]
         for node, around in nodes:
             inside = self._note_form(node, around)
             for child in node.children:
                 self.parents[child] = node
                 nodes.append((child, inside))
+        self._steps = MOST_STEPS * max(len(nodes), 30)
         for node, _ in nodes:
             self.check_form(node)
 
@@ -180,6 +180,13 @@ class Referee(Probe):
         for node in nodes[-1:]:
             self.note(f"error at {self.kind(node)} {getattr(node, 'operator', '')}".strip())
             self.access(node, OUTPUT, writes=True)
+            self.require(not any(map(self._cuts_off_a_call, (*self._calls, node))))
+
+    def _cuts_off_a_call(self, node: Node) -> bool:
+        """Whether an error here spares us a call that might have come first, and printed."""
+        forks = [each for each in self.ancestors(node) if isinstance(each, self.unordered)]
+        later = [n for fork in forks[-1:] for n in walk(fork) if n.span.start >= node.span.end]
+        return any(hasattr(each, "arguments") for each in later)
 
     def _note_form(self, node: Node, around: str) -> str:
         """Note a node's features, and give the kind of construct that its parts are in."""

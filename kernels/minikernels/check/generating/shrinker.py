@@ -32,9 +32,9 @@ class Shrinker:
         self.tried: set[str] = set()
 
     def shrink(self, program: Program) -> Program:
-        cuts = [_cuts, self._shortcuts, _fewer_parameters, self._values, _inlined]
+        large = [_cuts, self._shortcuts, _fewer_parameters, self._values, _inlined]
         self.tried.add(program.text)
-        for steps in (cuts, [self._operators, self._names, _numbers, *cuts]):
+        for steps in (large, [self._operators, self._names, _numbers, *large]):
             before = None
             while program is not before:
                 before = program
@@ -100,10 +100,14 @@ class Shrinker:
 
 
 def _cuts(program: Program) -> Trees:
+    return cuts(program.tree)
+
+
+def cuts(tree: Node) -> Trees:
     """Make one node smaller, the largest nodes first."""
-    for node in sorted(walk(program.tree), key=lambda node: node.span.start - node.span.end):
+    for node in sorted(walk(tree), key=lambda node: node.span.start - node.span.end):
         for smaller in chain(_deletions(node), _hoists(node)):
-            yield substituted(program.tree, node, smaller)
+            yield substituted(tree, node, smaller)
 
 
 def _deletions(node: Node) -> Trees:
@@ -157,17 +161,17 @@ def _fewer_parameters(program: Program) -> Trees:
         for at in range(count := len(parameters := getattr(function, "parameters", ()))):
             for group in calls.values():
                 if all(len(call.arguments) == count for call in group):
-                    cuts = {call: ("arguments", call.arguments) for call in group}
-                    yield _without(program.tree, cuts | {function: ("parameters", parameters)}, at)
+                    lists = {call: ("arguments", call.arguments) for call in group}
+                    yield _without(program.tree, lists | {function: ("parameters", parameters)}, at)
 
 
-def _without(node: Node, cuts: dict[Node, tuple[str, tuple[Any, ...]]], at: int) -> Node:
+def _without(node: Node, lists: dict[Node, tuple[str, tuple[Any, ...]]], at: int) -> Node:
     result = node
-    if node in cuts:
-        name, items = cuts[node]
+    if node in lists:
+        name, items = lists[node]
         result = changed(node, **{name: items[:at] + items[at + 1 :]})
     for child in result.children:
-        result = substituted(result, child, _without(child, cuts, at))
+        result = substituted(result, child, _without(child, lists, at))
     return result
 
 

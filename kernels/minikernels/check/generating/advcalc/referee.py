@@ -4,6 +4,7 @@ import math
 from collections.abc import Set
 from typing import Any
 
+from minikernels.check.generating.advcalc.writer import CalcWriter
 from minikernels.check.generating.referee import Referee
 from minilangs.advcalc import tree
 from minilangs.advcalc.tokens import LEXICON
@@ -38,6 +39,11 @@ class CalcReferee(Referee):
 
     def check_form(self, node: Node) -> None:
         match node:
+            case tree.Program(items):  # A line must not look like the rest of the one before.
+                writer = CalcWriter(self.session.options)
+                self.require(not any(writer.write(item).startswith(("(", "-")) for item in items))
+            case tree.Number(digits):
+                self._require_exact(float(digits))
             case tree.Block(items):
                 self.require(isinstance(self.parents[node], _HOLDERS))
                 self.require(not isinstance(items[-1], tree.Def | tree.DefFunction))
@@ -57,9 +63,7 @@ class CalcReferee(Referee):
             if node.operator == "%":
                 self.require(left % 1 == right % 1 == 0 and left >= 0 and right > 0)
         if isinstance(value, float):
-            most = _MOST_BROKEN if value % 1 else _MOST_WHOLE
-            self.require(abs(value) < most and value * _PARTS % 1 == 0)
-            self.require(value or math.copysign(1, value) > 0)
+            self._require_exact(value)
             if value % 1:
                 self.note("a fraction")
 
@@ -99,6 +103,11 @@ class CalcReferee(Referee):
         super().bind(node, name, owner, frame)
         if owner.calls == 0:
             self._order.append((owner, name, node))
+
+    def _require_exact(self, number: float) -> None:
+        most = _MOST_BROKEN if number % 1 else _MOST_WHOLE
+        self.require(abs(number) < most and number * _PARTS % 1 == 0)
+        self.require(number or math.copysign(1, number) > 0)
 
     def _function_around(self, node: Node) -> Node | None:
         return next((n for n in self.ancestors(node) if isinstance(n, tree.DefFunction)), None)

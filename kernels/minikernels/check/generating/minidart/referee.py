@@ -96,7 +96,8 @@ class DartReferee(Referee):
             case tree.Name(name) if name in self._declared:  # null or `final`, if it is stored
                 if isinstance(around, tree.Increment):
                     return self._declared[name].final and type(self.of(node)) is int
-                return isinstance(around, tree.Assign) and node is around.target
+                held = self.session.evaluator.env.top.names[name]
+                return self._store(node) is around and held is not None
         return isinstance(node, tree.Declarator | tree.If | tree.While | tree.DoWhile | tree.Assert)
 
     def start(self, program: Node) -> None:

@@ -161,7 +161,9 @@ class Diagnoser:
             word = code.text[start:end]
             if keyword := closest(word, code.lexicon.keywords):
                 fault = self._fault_in(Source(code.text[:start] + keyword + code.text[end:]))
-                if not (fault and fault.span) or fault.span.line > span.line + 1:
+                if not (fault and fault.span) or fault.span.line > span.line + (
+                    word.lower() != keyword
+                ):
                     cause = _NO_KEYWORD(word=word, language=self.context.title)
                     return Diagnosis(
                         Span(span.source, start, end), cause + DID_YOU_MEAN(name=keyword)

@@ -89,7 +89,12 @@ def hints_for(path: Path | None, lexicon: Lexicon) -> list[Hint]:
         for sign, plain in _SIGNS.items()
     ]
     tokens = {*lexicon.words, *lexicon.operators, *lexicon.punctuation, lexicon.comment}
-    tokens |= {"<string>" if lexicon.quote else "", "<decimal>" if lexicon.decimals else ""}
+    kinds = {
+        "<string>": lexicon.quote,
+        "<decimal>": lexicon.decimals,
+        "<newline>": lexicon.newlines,
+    }
+    tokens |= {kind for kind, present in kinds.items() if present}
     tokens |= {lexicon.escape, *(lexicon.block_comment or ())}
     return [hint for hint in hints if tokens.issuperset(hint.has) and tokens.isdisjoint(hint.lacks)]
 

@@ -20,6 +20,10 @@ _SHOW = Phrase(
     "Store it with `=`, or leave out the `;` to see it.",
     "Guarde-o com `=`, ou tire o `;` para vê-lo.",
 )
+_UNDONE = Phrase(
+    "this stores the old value of `{name}` again, so it does nothing. Write just `{step};`.",
+    "isto grava de novo o valor antigo de `{name}`, então não faz nada. Escreva só `{step};`.",
+)
 _COMPARES = Phrase("`==` compares; to assign, use `=`.", "`==` compara; para atribuir, use `=`.")
 
 
@@ -31,6 +35,10 @@ def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -
                 compares = isinstance(value, tree.Binary) and value.operator == "=="
                 remedy = _SHOW if cell and node is program.commands[-1] else _KEEP
                 yield THROWN_AWAY + (_COMPARES if compares else remedy), value.span
+            case tree.Assign(tree.Name(name), tree.Increment(_, tree.Name(same), False)) if (
+                name == same
+            ):
+                yield _UNDONE(name=name, step=node.value.span.excerpt[:40]), node.span
             case tree.Const(str()):
                 yield from escapes(node.span)
                 yield from _interpolation(node, declared)

@@ -31,6 +31,14 @@ _PRODUCT = Phrase(
     "this is two expressions, side by side. To multiply, write `*`.",
     "isto são duas expressões, lado a lado. Para multiplicar, escreva `*`.",
 )
+_STORE = Phrase(
+    "lists never change: this is two expressions, a name and a pattern. Make a new list instead.",
+    "as listas nunca mudam: isto são duas expressões, um nome e um padrão. Crie uma nova lista.",
+)
+_STRINGS = Phrase(
+    'this is two strings, side by side. Join them with `<>`; one `"` at each end is enough.',
+    'isto são duas strings, lado a lado. Junte-as com `<>`; basta um `"` em cada ponta.',
+)
 _TYPED = Phrase(
     "names have no types: here `{name}` is a function that is not called. Leave it out.",
     "os nomes não têm tipos: aqui `{name}` é uma função que não é chamada. Tire-o.",
@@ -54,6 +62,7 @@ _KEEP = Phrase(
     "Os valores nunca mudam: ligue-o com `=`, ou imprima-o com `puts`.",
 )
 _COMPARES = Phrase("`==` compares; to bind, use `=`.", "`==` compara; para ligar, use `=`.")
+_UNNAMED = Phrase("Give it a name: `f = fn …`.", "Dê-lhe um nome: `f = fn …`.")
 _UNCALLED = Phrase(
     "To call a function, add parentheses.", "Para chamar uma função, acrescente parênteses."
 )
@@ -83,6 +92,8 @@ def warnings(program: tree.Block, cell: bool, defined: Mapping[str, object]) -> 
                     yield from _bound_in_condition(condition)
         if node in unused and isinstance(node, tree.If | tree.Unless | tree.For):
             yield from _lost_updates(node)
+            if not review.does_nothing(node):  # or else the whole of it has had its warning
+                unused.update(body for body in node.children if _ends_in_a_result(body))
 
 
 class _Review:
@@ -104,22 +115,32 @@ class _Review:
             gap = between(first.span, second.span)
             if "\n" in gap or ";" in gap:
                 continue
-            stores = isinstance(second, tree.Assign) and not gap
-            if stores or self.is_unknown(first) or self.is_unknown(second):
-                # `l[0] = 1` and `return x` will be errors, which say more.
-                explained.add(second.span.line)
+            line = second.span.line
+            if line in explained or self.will_fail(first, second, gap):
+                explained.add(line)
             elif message := self.side_by_side(first, second, gap):
-                explained |= {first.span.line, second.span.line}
+                explained |= {first.span.line, line}
                 yield message, _last_operand(first).span.to(second.span)
         for node in dropped:
             if self.does_nothing(node) and node.span.line not in explained:
                 yield THROWN_AWAY + self.remedy(node), node.span
 
+    def will_fail(self, first: Node, second: Node, gap: str) -> bool:
+        """`return x` and `l[0] = 1` are errors, which say more than a warning could."""
+        match second:
+            case tree.Assign(tree.List([key]), value) if not gap:
+                return not isinstance(key, tree.Name) or isinstance(value, tree.Int | tree.String)
+        return self.is_unknown(first) or self.is_unknown(second)
+
     def side_by_side(self, first: Node, second: Node, gap: str) -> Phrase | None:
         last, following = _last_operand(first), second.span.excerpt[:200]
         if isinstance(last, tree.Invoke) and (gap + following).lstrip().startswith("("):
             return _TWO_CALLS
-        if isinstance(second, tree.Assign):  # as in `a = 1 b = 2`
+        if isinstance(second, tree.Assign) and not gap and following[0] == "[":
+            return _STORE
+        if isinstance(last, tree.String) and following[0] == '"' and (last is not first or not gap):
+            return _STRINGS
+        if isinstance(second, tree.Assign) and gap:  # as in `a = 1 b = 2`
             return _TYPED(name=first.name) if isinstance(first, tree.Native) else None
         if self.is_function(last) and (last is first or not self.has_effect(second, first)):
             return _CALL(function=quote(last.span), argument=quote(second.span, 40))
@@ -188,6 +209,8 @@ class _Review:
         return False
 
     def remedy(self, node: Node) -> Phrase:
+        if isinstance(node, tree.Fn):
+            return _UNNAMED
         if isinstance(node, tree.Binary) and node.operator == "==":
             return _COMPARES
         return _UNCALLED if self.is_function(node) else _KEEP
@@ -206,6 +229,12 @@ def _bound_in_condition(condition: Node) -> Iterator[Warned]:
                     yield _BINDS(name=name), node.mark
             case tree.Binary() | tree.Prefix():
                 waiting += node.children
+
+
+def _ends_in_a_result(node: Node) -> bool:
+    """A branch may end in an atom, a name or a number only because it must end in something."""
+    last = node.expressions[-1] if isinstance(node, tree.Block) and node.expressions else None
+    return isinstance(last, tree.String | tree.Binary | tree.Invoke | tree.If | tree.Unless)
 
 
 def _lost_updates(node: tree.If | tree.Unless | tree.For) -> Iterator[Warned]:

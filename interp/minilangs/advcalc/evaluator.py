@@ -7,6 +7,7 @@ defined, and the frame of a call continues that one, not the caller's.
 import math
 import operator
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from minilangs.advcalc import numbers, tree
 from minilangs.advcalc.advice import messages
@@ -48,6 +49,7 @@ class CalcEvaluator(Evaluator):
         self.option_changed("precision")
 
     def option_changed(self, name: str) -> None:
+        self.is_lexical = self.options["scope"] == "lexical"
         if name == "precision":
             self.precision = precision = Precision(self.options["precision"])
             self.values = CalcValues(precision)
@@ -66,43 +68,43 @@ class CalcEvaluator(Evaluator):
             self.values.write_line(value, self.console.write)
         return NOTHING
 
-    def item(self, node: Node) -> Value:
+    def item(self, node: Any) -> Value:
         """Run a definition, or an expression that stands on its own."""
         self.env.statement(node)
-        match node:
-            case tree.Def():
+        match type(node):
+            case tree.Def:
                 value = self.evaluate(node.value)
-            case tree.DefFunction():
+            case tree.DefFunction:
                 value = Closure(node, self.env.frame if self.is_lexical else self.env.top)
             case _:
                 return self.evaluate(node)
         self.env.bind(node, node.name, value)
         return value
 
-    def evaluate(self, node: Node) -> Value:
+    def evaluate(self, node: Any) -> Value:
         value: Value
-        match node:
-            case tree.Var():
+        match type(node):
+            case tree.Var:
                 owner = self.env.find(node, node.name)
                 if owner is None:
                     raise self.not_found(node.name)
                 held: Value = owner.names[node.name]
                 return held
-            case tree.Binary():
+            case tree.Binary:
                 value = self.operate(node, self.evaluate(node.left), self.evaluate(node.right))
-            case tree.Number():
+            case tree.Number:
                 return self.precision.literal(node.digits)
-            case tree.If():
+            case tree.If:
                 value = self.item(node.then if self.evaluate(node.test) else node.otherwise)
-            case tree.Call():
+            case tree.Call:
                 function = self.evaluate(node.function)
                 value = self.call(node, function, self.evaluate_all(node.arguments))
-            case tree.Block():
+            case tree.Block:
                 self.env.enter_block(node, "{ }", {})
                 for item in node.items:
                     value = self.item(item)
                 self.env.leave(value)
-            case tree.Negate():
+            case tree.Negate:
                 value = -number(node, self.evaluate(node.operand))
         return self.env.value(node, value)
 
@@ -126,10 +128,6 @@ class CalcEvaluator(Evaluator):
         parent = function.scope if self.is_lexical else self.env.frame
         title, body = node.function.name, function.definition.body
         return self.env.call(node, title, names, parent, self.item, body)
-
-    @property
-    def is_lexical(self) -> bool:
-        return self.options["scope"] == "lexical"
 
     # Errors and warnings
 

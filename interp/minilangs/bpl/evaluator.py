@@ -5,6 +5,7 @@ is not there is sought in the frame of the caller, then in that of the caller's 
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 from minilangs.bpl import tree
 from minilangs.bpl.advice import messages
@@ -28,6 +29,7 @@ class BPLEvaluator(Evaluator):
         self.defined: dict[str, tree.Function] = {}  # Functions have a name space of their own.
 
     def run(self, program: tree.Program, cell: bool) -> object:
+        self.is_dynamic = self.options["scope"] == "dynamic"
         self.define(program)
         match program.commands:
             case [*commands, tree.Shown() as last]:
@@ -46,18 +48,18 @@ class BPLEvaluator(Evaluator):
 
     # Commands
 
-    def execute(self, commands: Sequence[Node]) -> None:
+    def execute(self, commands: Sequence[Any]) -> None:
         for command in commands:
             self.env.statement(command)
-            match command:
-                case tree.Attr():
+            match type(command):
+                case tree.Attr:
                     self.assign(command.target, self.evaluate(command.value))
-                case tree.If():
+                case tree.If:
                     holds = self.evaluate(command.test)
                     self.execute(command.then if holds else command.otherwise)
-                case tree.Funcall():
+                case tree.Funcall:
                     self.evaluate(command)
-                case tree.VarDef():  # outside any function, in a cell
+                case tree.VarDef:  # outside any function, in a cell
                     self.env.bind(command, command.name, blank(command))
 
     def assign(self, target: tree.Var, value: int) -> None:
@@ -71,22 +73,23 @@ class BPLEvaluator(Evaluator):
 
     # Expressions
 
-    def evaluate(self, node: Node) -> int:
+    def evaluate(self, node: Any) -> int:
         value: int
-        match node:
-            case tree.Var() if node.index is None:
+        match type(node):
+            case tree.Var if node.index is None:
                 scalar: int = self.owner(node).names[node.name]
                 return scalar
-            case tree.Var():
+            case tree.Var:
                 value = self.owner(node).names[node.name][node.index]
-            case tree.Number():
-                return node.value
-            case tree.Operation():
+            case tree.Number:
+                number: int = node.value
+                return number
+            case tree.Operation:
                 left, right = self.evaluate(node.left), self.evaluate(node.right)
                 value = OPERATORS[node.operator](left, right)
-            case tree.Funcall() if node.name == "print" and len(node.arguments) == 1:
+            case tree.Funcall if node.name == "print" and len(node.arguments) == 1:
                 value = self.print(self.evaluate(node.arguments[0]))
-            case tree.Funcall():
+            case tree.Funcall:
                 function = self.defined.get(node.name)
                 if function is None or len(function.parameters) != len(node.arguments):
                     raise self.wrong_call(node)
@@ -109,13 +112,13 @@ class BPLEvaluator(Evaluator):
     def call(self, node: Node | None, function: tree.Function, arguments: list[int]) -> int:
         env = self.env
         names: dict[str, Value] = {}
-        for parameter, argument in zip(function.parameters, arguments, strict=True):
-            names[parameter.name] = argument
+        for position, parameter in enumerate(function.parameters):
+            names[parameter.name] = arguments[position]
         private = (*names, "ret")  # The functions that this one calls see only its variables.
         for variable in function.variables:
             names[variable.name] = blank(variable)
         names["ret"] = 0
-        parent = env.frame if self.options["scope"] == "dynamic" else env.top
+        parent = env.frame if self.is_dynamic else env.top
         return env.call(node, function.name, names, parent, self.body, function.body, private)
 
     def body(self, commands: Sequence[Node]) -> int:

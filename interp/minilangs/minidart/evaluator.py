@@ -6,6 +6,7 @@ may be given, and `operators.py` what the operators do with values of each type.
 
 from collections.abc import Callable
 from random import Random
+from typing import Any
 
 from minilangs.minidart import operators, tree
 from minilangs.minidart.advice import messages
@@ -17,6 +18,7 @@ from minilangs.runtime.host import Console
 from minilangs.runtime.values import NOTHING
 from minilangs.syntax.tree import Node
 
+_NO_STEP = {tree.Block, tree.While, tree.DoWhile}  # The debugger stops at their parts.
 _COMPARED = 2_000  # characters; collections that print alike this far "look the same"
 
 
@@ -47,37 +49,37 @@ class DartEvaluator(Evaluator):
 
     # Commands
 
-    def execute(self, node: Node) -> None:
-        if not isinstance(node, tree.Block | tree.While | tree.DoWhile):
+    def execute(self, node: Any) -> None:
+        if type(node) not in _NO_STEP:
             self.env.statement(node)
-        match node:
-            case tree.Assign():
+        match type(node):
+            case tree.Assign:
                 self.assign(node)
-            case tree.Block():
+            case tree.Block:
                 for command in node.commands:
                     self.execute(command)
-            case tree.If():
+            case tree.If:
                 if self.holds(node.condition, node):
                     self.execute(node.then)
                 elif node.otherwise:
                     self.execute(node.otherwise)
-            case tree.While():
+            case tree.While:
                 while self.goes_on(node):
                     self.execute(node.body)
-            case tree.DoWhile():
+            case tree.DoWhile:
                 self.execute(node.body)
                 while self.goes_on(node):
                     self.execute(node.body)
-            case tree.For():
+            case tree.For:
                 for item in iterated(self.evaluate(node.source), "for"):
                     self.store(node.variable, item)
                     self.execute(node.body)
-            case tree.Decl():
+            case tree.Decl:
                 for declarator in node.declarators:
                     self.declare(declarator)
-            case tree.Print():
+            case tree.Print:
                 self.print(self.evaluate(node.value) if node.value else "")
-            case tree.Assert():
+            case tree.Assert:
                 if not self.holds(node.condition, node):  # The program goes on all the same.
                     message = self.evaluate(node.message) if node.message else "not true"
                     self.print(message, "assert: ")
@@ -105,31 +107,30 @@ class DartEvaluator(Evaluator):
         self.env.bind(node, node.name, value)
 
     def assign(self, node: tree.Assign) -> None:
-        if node.target is None and isinstance(node.value, tree.Increment):
+        target = node.target
+        if target is None and isinstance(node.value, tree.Increment):
             self.increment(node.value)
             return
         value = self.evaluate(node.value)  # The right side comes first.
-        match node.target:
-            case tree.Name() as name:
-                self.store(name, value)
-            case tree.Index() as target:
-                base = self.evaluate(target.base)
-                self.store_element(target, base, self.evaluate(target.index), value)
-            case Node() as target:
-                operators.refuse_target("=", target.span)
+        if type(target) is tree.Name:
+            self.store(target, value)
+        elif type(target) is tree.Index:
+            base = self.evaluate(target.base)
+            self.store_element(target, base, self.evaluate(target.index), value)
+        elif target:
+            operators.refuse_target("=", target.span)
 
     def increment(self, node: tree.Increment) -> int:
-        step = 1 if node.operator == "++" else -1
-        match node.target:
-            case tree.Name() as name:
-                old = an_integer(self.evaluate(name), node.operator)
-                self.store(name, old + step)
-            case tree.Index() as target:
-                base, index = self.evaluate(target.base), self.evaluate(target.index)
-                old = an_integer(self.element(target, base, index), node.operator)
-                self.store_element(target, base, index, old + step)
-            case target:
-                operators.refuse_target(node.operator, target.span)
+        target, step = node.target, 1 if node.operator == "++" else -1
+        if type(target) is tree.Name:
+            old = an_integer(self.evaluate(target), node.operator)
+            self.store(target, old + step)
+        elif type(target) is tree.Index:
+            base, index = self.evaluate(target.base), self.evaluate(target.index)
+            old = an_integer(self.element(target, base, index), node.operator)
+            self.store_element(target, base, index, old + step)
+        else:
+            operators.refuse_target(node.operator, target.span)
         return old + step if node.before else old
 
     def store(self, node: tree.Name, value: Value) -> None:
@@ -144,58 +145,55 @@ class DartEvaluator(Evaluator):
 
     # Expressions
 
-    def evaluate(self, node: Node) -> Value:
+    def evaluate(self, node: Any) -> Value:
         value: Value
-        match node:
-            case tree.Name():
+        match type(node):
+            case tree.Name:
                 self.env.find(node, node.name)  # The parser has checked that it is declared.
                 held = self.variables.values[node.name]
                 return operators.unassigned(node.name) if held is UNSET else held
-            case tree.Binary():
+            case tree.Binary:
                 value = self.binary(node)
-            case tree.Const():
-                return boolean(node.value) if isinstance(node.value, bool) else node.value
-            case tree.Index():
+            case tree.Const:
+                return boolean(node.value) if type(node.value) is bool else node.value
+            case tree.Index:
                 value = element(self.evaluate(node.base), self.evaluate(node.index))
-            case tree.Function():
+            case tree.Function:
                 value = self.builtins[node.name](self.evaluate(node.argument))
-            case tree.Increment():
+            case tree.Increment:
                 value = self.increment(node)
-            case tree.Prefix() if node.operator == "!":
+            case tree.Prefix if node.operator == "!":
                 value = boolean(not self.holds(node.operand, node))
-            case tree.Prefix():
+            case tree.Prefix:
                 value = -an_integer(self.evaluate(node.operand), "-")
-            case tree.List():
+            case tree.List:
                 value = []
                 for part in node.elements:
                     self.gather(part, value)
-            case tree.Map():
+            case tree.Map:
                 value = {}
                 for entry in node.entries:
                     self.put(entry, value)
         return self.env.value(node, value)
 
     def binary(self, node: tree.Binary) -> Value:
-        match node.operator:
-            case "&&":
-                return boolean(self.holds(node.left, node) and self.holds(node.right, node))
-            case "||":
-                return boolean(self.holds(node.left, node) or self.holds(node.right, node))
+        sign = node.operator
+        if sign in operators.SIGNS:
+            return operators.operate(sign, self.evaluate(node.left), self.evaluate(node.right))
+        if sign == "&&":
+            return boolean(self.holds(node.left, node) and self.holds(node.right, node))
+        if sign == "||":
+            return boolean(self.holds(node.left, node) or self.holds(node.right, node))
         left = self.evaluate(node.left)
-        match node.operator:
-            case "??":
-                return self.evaluate(node.right) if left is None else left
-            case "==":
-                return boolean(self.equal(left, self.evaluate(node.right), node))
-            case "!=":
-                return boolean(not self.equal(left, self.evaluate(node.right), node))
-        return operators.operate(node.operator, left, self.evaluate(node.right))
+        if sign == "??":
+            return self.evaluate(node.right) if left is None else left
+        return boolean(self.equal(left, self.evaluate(node.right), node) == (sign == "=="))
 
     def equal(self, left: Value, right: Value, node: Node) -> bool:
         """A list or map is equal only to itself. Warn where another looks the same."""
         if type(left) is not type(right):
             return False
-        if not (isinstance(left, list | dict) and isinstance(right, list | dict)):
+        if not (isinstance(left, (list, dict)) and isinstance(right, (list, dict))):
             return left == right
         if left is not right and len(left) == len(right) and not self.console.has_warned(node.mark):
             for most in (8, _COMPARED):  # Most pairs differ at once.
@@ -204,20 +202,20 @@ class DartEvaluator(Evaluator):
             self.console.warn(messages.BY_IDENTITY, node.mark)
         return left is right
 
-    def gather(self, node: Node, items: list[Value]) -> None:
+    def gather(self, node: Any, items: list[Value]) -> None:
         """Add what one element of a list gives: no value, one, or many."""
-        match node:
-            case tree.IfElement():
+        match type(node):
+            case tree.IfElement:
                 if self.holds(node.condition, node):
                     self.gather(node.then, items)
                 elif node.otherwise:
                     self.gather(node.otherwise, items)
-            case tree.ForElement():
+            case tree.ForElement:
                 for item in iterated(self.evaluate(node.source), "for"):
                     self.store(node.variable, item)
                     self.gather(node.body, items)
                 within_limit(items)
-            case tree.Spread():
+            case tree.Spread:
                 items.extend(iterated(self.evaluate(node.source), "..."))
                 within_limit(items)
             case _:

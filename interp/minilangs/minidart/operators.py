@@ -26,6 +26,7 @@ _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
     "<=": operator.le,
     ">=": operator.ge,
 }
+SIGNS = {"+", *_ARITHMETIC, *_COMPARISONS}  # those that `operate` serves
 C = TypeVar("C", bound=Sized)
 
 

@@ -6,6 +6,7 @@ Scope is dynamic: the frame of a call continues the caller's, so a function keep
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 from minilangs.common.errors import Fault
 from minilangs.common.messages import NOT_A_FUNCTION, wrong_count
@@ -38,6 +39,10 @@ class ElixirEvaluator(Evaluator):
     def __init__(self, console: Console) -> None:
         super().__init__(console)
         self.natives = Natives(console)
+        self.option_changed("scope")
+
+    def option_changed(self, name: str) -> None:
+        self.is_lexical = self.options["scope"] == "lexical"
 
     def run(self, program: tree.Block, cell: bool) -> object:
         value = self.sequence(program.expressions)
@@ -51,47 +56,48 @@ class ElixirEvaluator(Evaluator):
             value = self.evaluate(expression)
         return value
 
-    def evaluate(self, node: Node, tested: bool = False) -> Value:
+    def evaluate(self, node: Any, tested: bool = False) -> Value:
         """Give a node's value. In a `tested` place, `hd` of an empty list is `:error`."""
         value: Value
-        match node:
-            case tree.Name():
+        match type(node):
+            case tree.Name:
                 return self.look_up(node)
-            case tree.Binary():
+            case tree.Binary:
                 value = self.binary(node)
-            case tree.Int():
-                return node.value
-            case tree.Invoke():
+            case tree.Int:
+                number: int = node.value
+                return number
+            case tree.Invoke:
                 value = self.invoke(node, tested)
-            case tree.If():
+            case tree.If:
                 if is_true(self.evaluate(node.condition)):
                     value = self.branch(node, "if", node.then)
                 else:
                     value = self.branch(node, "else", node.otherwise) if node.otherwise else NIL
-            case tree.Native():
+            case tree.Native:
                 return self.natives.table[node.name]
-            case tree.Assign():
+            case tree.Assign:
                 return self.assign(node)
-            case tree.List():
+            case tree.List:
                 value = lists.stretch(self.evaluate_all(node.items))
-            case tree.Atom():
+            case tree.Atom:
                 return atom(node.name)
-            case tree.String():
+            case tree.String:
                 return string(node.value)
-            case tree.Cond():
+            case tree.Cond:
                 value = self.cond(node)
-            case tree.Tuple():
+            case tree.Tuple:
                 value = tuples.tuple_of(self.evaluate_all(node.parts))
-            case tree.Prefix() if node.operator == "!":
+            case tree.Prefix if node.operator == "!":
                 value = FALSE if is_true(self.evaluate(node.operand)) else TRUE
-            case tree.Prefix():
+            case tree.Prefix:
                 value = -self.evaluate(node.operand)
-            case tree.Unless():
+            case tree.Unless:
                 skipped = is_true(self.evaluate(node.condition))
                 value = NIL if skipped else self.branch(node, "unless", node.body)
-            case tree.For():
+            case tree.For:
                 value = self.comprehension(node)
-            case tree.Fn():
+            case tree.Fn:
                 value = Function(node, self.env.frame if self.is_lexical else None)
         return self.env.value(node, value)
 
@@ -173,18 +179,16 @@ class ElixirEvaluator(Evaluator):
         env = self.env
         function = self.evaluate(node.function)
         arguments = self.evaluate_all(node.arguments)
-        if not isinstance(function, Function | Native) or function.arity != len(arguments):
+        if not isinstance(function, (Function, Native)) or function.arity != len(arguments):
             raise wrong_call(function, len(arguments))
         if isinstance(function, Native):
             return self.natives.function(function, tested)(*arguments)
         parameters, body = function.definition.parameters, function.definition.body
-        names = {name.name: value for name, value in zip(parameters, arguments, strict=True)}
+        names = {}
+        for position, parameter in enumerate(parameters):
+            names[parameter.name] = arguments[position]
         parent = (function.scope or env.top) if self.is_lexical else env.frame
         return env.call(node, node.title, names, parent, self.sequence, body.expressions)
-
-    @property
-    def is_lexical(self) -> bool:
-        return self.options["scope"] == "lexical"
 
     def undeclared(self, name: str) -> Fault:
         cause = messages.UNDECLARED(name=name)

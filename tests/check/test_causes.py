@@ -161,8 +161,13 @@ def test_the_report_stays_short_however_much_is_wrong():
 @pytest.mark.parametrize(
     ("name", "first", "spoils", "others"),
     [
-        ("minielixir-a", "after the output", 129, ["line 0", "before an error", "`int` leaves"]),
-        ("advcalc-a", "`81.0` for `81`", 45, ["precision", "not found"]),
+        (
+            "minielixir-a",
+            "after the output",
+            129,
+            ["line 0", "before an error", "`int` leaves", "gives 0"],
+        ),
+        ("advcalc-a", "`81.0` for `81`", 45, ["precision", "not found", "All arguments"]),
         ("minidart-a", "A list prints", 12, ["`01: Fim de arquivo` for", "`+` joins two strings"]),
         ("minidart-b", "after an error", 5, ["`assert: not true`", "`&&`"]),
         ("bpl-a", "`if` skips", 10, ["truncates", "in a condition"]),

@@ -56,7 +56,7 @@ def _systematic(difference: Difference, mender: Mender, mended: dict[Verdict, Ve
         return (
             not is_right(mended[verdict]),
             not (case.output or case.error),
-            case.size + len(case.output),
+            case.size + max(3, len(case.output)),
         )
 
     cases = sorted(difference.spoiled, key=plainness)

@@ -17,7 +17,8 @@ def constructs(language: Language, program: str) -> frozenset[str]:
     fixed = {*lexicon.words, *lexicon.operators, *lexicon.punctuation}
     # Tokens tell what a tree does not: comments, brackets, and all of a program that is refused.
     pieces = Scanner(lexicon).pieces(program)
-    used = {"any"} | {program[a:b] if program[a:b] in fixed else kind for kind, a, b in pieces}
+    used = {program[a:b] if program[a:b] in fixed else kind for kind, a, b in pieces}
+    used |= {"space"} if program.endswith("\n") else {"space", "no last line end"}
     tree = minilangs.session(language.name).parse(program, cell=False)
     waiting = [(tree, "", "")] if isinstance(tree, Node) else []
     roles: dict[str, set[str]] = {}  # the places in which each name stands

@@ -35,10 +35,9 @@ def groups(course: Course, verdicts: Sequence[Verdict]) -> list[list[Verdict]]:
     sites = {each: "" if is_right(each) else _crash_site(each, course) for each in verdicts}
     labels = {each: uses[each] | {f"{each.case.feature}/", sites[each]} - {""} for each in verdicts}
     found = []
-    for group in _with_neighbours(_Blame(verdicts, uses, labels).groups(), verdicts, uses):
-        # A crash is seldom the same bug as a wrong result.
-        apart = [] if sites[group[0]] else [each for each in group if sites[each]]
-        found += filter(None, [[each for each in group if each not in apart], apart])
+    for crashed in (False, True):  # A crash is seldom the same bug as a wrong result.
+        some = [each for each in verdicts if is_right(each) or bool(sites[each]) == crashed]
+        found += _with_neighbours(_Blame(some, uses, labels).groups(), some, uses)
     return found
 
 
@@ -67,10 +66,11 @@ class _Blame:
                 self._members(blamed & ~self.errors) + self._members(blamed & self.errors)
             )
             left &= ~blamed
-        # A narrower suspect may have left out some users of a construct that is broken.
+        # A narrower suspect may have left out some users of a broken construct that it implies.
         for group in groups:
             failed = left | self._where(group.__contains__)
-            for name in sorted(self.uses[group[0]]):
+            shared = frozenset.intersection(*(self.uses[each] for each in group))
+            for name in sorted(shared):
                 users = self.users[name] & ~self.errors
                 if users & left & ~self.unchecked and self._is_broken(users, failed, group[0]):
                     group += self._members(users & left)
@@ -174,9 +174,8 @@ def _gave_up(verdict: Verdict) -> bool:
 def _crash_site(verdict: Verdict, course: Course) -> str:
     """Give where in its own source the interpreter crashed, and with what words, if it says."""
     lines = [line for line in lines_of(verdict.stderr) if not JVM_NOTE.match(line)]
-    sites = [
-        site for line in lines if "java.base" not in line for site in _SITE.findall(line[:500])
-    ]
+    framed = sorted(lines, key=lambda line: "java.base" in line)  # the student's frames first
+    sites = [site for line in framed for site in _SITE.findall(line[:500])]
     if not sites or course.headline.search(verdict.stdout + verdict.stderr):
         return ""  # All of a course's errors may be thrown from one place.
     innermost = -1 if lines[0].startswith("Traceback") else 0

@@ -84,7 +84,9 @@ class MiniKernel(Kernel):
                 "execute_result", {"execution_count": count, **replies.value(outcome)}
             )
         values = {key: self._evaluate(text) for key, text in (user_expressions or {}).items()}
-        payload = [{"source": "ask_exit", "keepkernel": False}] if outcome.leave else []
+        payload = (
+            [{"source": "ask_exit", "keepkernel": False}] if outcome.leave and not cell_id else []
+        )
         return {
             "status": "ok",
             "execution_count": count,

@@ -88,7 +88,7 @@ class Outcome:
 
     value: str | None = None
     failure: Failure | None = None
-    leave: bool = False  # the user typed `exit` in a console
+    leave: bool = False  # the user typed `exit`, which only a console obeys
 
 
 @dataclass(frozen=True, slots=True)

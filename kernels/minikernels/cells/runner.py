@@ -107,7 +107,7 @@ class Runner:
             self._output.display(reference.help_on(self.session, request.topic))
         elif not console:
             self._output.display(displays.notice(self._say(_STAYING)))
-        return Outcome(leave=request.leave and console)
+        return Outcome(leave=request.leave)
 
     def _cell(self, cell: Cell, source: Source, observer: Observer | None) -> Outcome:
         for line in cell.magics:

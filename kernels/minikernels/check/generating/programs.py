@@ -3,7 +3,7 @@
 import random
 from collections.abc import Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -12,12 +12,14 @@ from minikernels.check.generating.dialect import Dialect
 from minikernels.check.generating.grammar import Dice, Grammar
 from minikernels.check.generating.referee import Referee, Unfair
 from minikernels.check.generating.trees import changed, parts
+from minilangs.explaining.advice import Advice
 from minilangs.runtime.host import Host
 from minilangs.runtime.options import Options
 from minilangs.session import Session
 from minilangs.syntax.tree import Node
 
 _ITEMS = (20, 40, 60)  # that are drawn for one program
+_ENDINGS = 3  # at most, since what is meant to be an error often is none
 _ATTEMPTS = 12  # at each part that a program cannot do without
 
 
@@ -44,7 +46,8 @@ class Reference:
     def __init__(
         self, course: Course, dialect: Dialect, options: Options, from_stdin: bool
     ) -> None:
-        self.language = course.language
+        # The advice warns of legal programs, such as one that throws a value away.
+        self.language = replace(course.language, advice=Advice())
         self.dialect = dialect
         self.options = options
         self.grammar = Grammar.read(dialect.grammar)
@@ -66,7 +69,10 @@ class Reference:
             add(template, _ATTEMPTS, may_fail=False)
         for _ in range(rng.choice(_ITEMS)):
             add("@item", 1, may_fail=self.goes_on)
-        add("@ending", _ATTEMPTS, may_fail=True)
+        for _ in range(_ENDINGS):
+            add("@ending", _ATTEMPTS, may_fail=True)
+            if referee.has_failed:
+                break
 
         # A cell that was refused half way may have left something that later ones relied on.
         while not (program := self._program(self.dialect.file(cells), avoided)):
@@ -132,9 +138,10 @@ class Reference:
 
 def _passes(cell: str, referee: Referee, may_fail: bool) -> bool:
     try:
-        return not (referee.run(cell, cell=True).error or referee.any_status) or may_fail
+        referee.run(cell, cell=True)
     except Unfair:
         return False
+    return may_fail or not referee.has_failed
 
 
 def _joined(programs: Sequence[Node]) -> Node:

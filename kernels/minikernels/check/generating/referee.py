@@ -48,6 +48,7 @@ class Referee(Probe):
         self.parents: dict[Node, Node] = {}
         self.last: dict[Node, Any] = {}  # the value that each expression gave
         self.any_status = False  # whether a right interpreter may end with a failing status
+        self.has_failed = False  # in the last run
         self._results: dict[tuple[Node, int], Any] = {}  # as `last`, for each depth of calls
         self._calls: list[Node] = []
         self._accesses: dict[object, dict[Path, bool]] = {}
@@ -59,6 +60,7 @@ class Referee(Probe):
         result = self.session.run(text, stdin, cell=cell, probe=self)
         self._limit(len(self.programs) > started)  # It was not refused before it ran.
         self.require(self.may_warn or not result.warnings)
+        self.has_failed = bool(result.error) or self.any_status
         if result.error:
             self.require(result.error.kind in ("runtime", "name"))
             self._check_error(result.error.span)

@@ -59,7 +59,8 @@ class ElixirReferee(Referee):
     def check_form(self, node: Node) -> None:
         match node:
             case tree.Block(expressions):
-                self.require(expressions and not any(map(_continues, expressions[1:])))
+                later = expressions[node in self.parents :]  # A cell will follow others.
+                self.require(expressions and not any(map(_continues, later)))
             case tree.Cond(clauses):
                 self.require(clauses and not any(_continues(c.condition) for c in clauses[1:]))
             case tree.Fn(parameters):
@@ -90,7 +91,9 @@ class ElixirReferee(Referee):
                 self.require(all(_harmless(c.condition, frame) for c in clauses[taken + 1 :]))
             case tree.For(variable, _, filters):
                 self.require(all(_harmless(each, frame, variable.name) for each in filters[1:]))
-                self._doubtful.add((frame, variable.name))
+                self._doubtful.add((frame, name := variable.name))
+                owner = frame if name in frame.names else frame.outer_owner(name)
+                self.access(node, (owner, name), writes=True)
             case tree.Invoke(function, arguments) if isinstance(self.of(function), Native):
                 self._check_native(node, self.of(function).name, [self.of(a) for a in arguments])
 

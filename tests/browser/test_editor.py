@@ -204,6 +204,18 @@ def test_run_saves_a_file_and_runs_it_afresh_in_one_console(lab):
     expect(lab.page.locator(".jp-CodeConsole")).to_have_count(1)
 
 
+@pytest.mark.parametrize("stuck", ["while (true) {}", "read('');"])
+def test_run_stops_a_run_that_has_not_ended(lab, stuck):
+    editor = open_file(lab, "minidart", f"print('first'); {stuck}")
+    run = lab.page.locator('[data-jp-item-name="minikernels-run"]:visible')
+    outputs = lab.page.locator(".jp-CodeConsole .jp-CodeCell .jp-OutputArea")
+    run.click()
+    expect(outputs.first).to_contain_text("first")
+    editor.fill("print('second');")
+    run.click()
+    expect(outputs.nth(1)).to_have_text("second")
+
+
 def test_only_our_files_have_a_run_button(lab):
     (lab.server.root / "notes.txt").write_text("1 + 1", encoding="utf-8")
     lab.open("notes.txt")

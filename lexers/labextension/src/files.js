@@ -28,6 +28,8 @@ export function preferKernels(consoles, tableOf) {
 }
 
 export function addRunButton(app, consoles, tableOf, trans) {
+  const running = new WeakMap();
+
   async function run(editor) {
     const { context } = editor;
     if (context.model.dirty) await context.save();
@@ -42,8 +44,16 @@ export function addRunButton(app, consoles, tableOf, trans) {
       }));
     app.shell.activateById(panel.id);
     await panel.sessionContext.ready;
+    const kernel = panel.sessionContext.session?.kernel;
+    if (!kernel) return;
+    await kernel.info;
+    if (running.has(kernel)) {
+      await kernel.interrupt(); // The last run may never end by itself.
+      await running.get(kernel);
+    }
     // The console's kernel starts in the file's folder.
-    await panel.console.inject(`%reset\n%run ./${PathExt.basename(context.path)}`);
+    const done = panel.console.inject(`%reset\n%run ./${PathExt.basename(context.path)}`);
+    running.set(kernel, done.finally(() => running.delete(kernel)));
   }
 
   app.docRegistry.addWidgetExtension('Editor', {

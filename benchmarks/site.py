@@ -29,6 +29,15 @@ PAGES = {
     "notebooks": {"path": HANDOUT},
     "lab": {"path": HANDOUT},
 }
+DIVE = "f = fn n -> if n == 0 do puts(0) g(99) else 1 + f(n - 1) end end"
+ENDLESS = {
+    "a loop": ("minidart", "", "print(0); while (true) {}"),
+    "500,000 calls deep": (
+        "minielixir",
+        f"g = fn n -> if n == 0 do 0 else g(n - 1) + g(n - 1) end end\n{DIVE}",
+        "f(500000)",
+    ),
+}
 
 
 def first_result(visitor: Any, host: Any, app: str) -> str:
@@ -90,6 +99,10 @@ def main() -> None:
                     print(f"{f'{app}, {visit} visit':24}{first_result(visitor, host, app)}")
         visitor = Visitor(browser.new_page(), f"{host.url}course/")
         visitor.visit("tree")
+        for name, (language, first, endless) in ENDLESS.items():
+            visitor.run_unseen(language, [first])
+            delays = [visitor.stop_unseen(language, endless)["seconds"] for _ in range(ROUNDS)]
+            print(f"Stop, in {name}: {max(delays):.2f} s at worst")
         for folder in [*map(Path, sys.argv[1:])] or [WORKLOADS]:
             compare(visitor, folder)
 

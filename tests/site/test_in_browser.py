@@ -88,7 +88,8 @@ def dart(visitor):
     if "notebooks/" not in visitor.page.url:
         visitor.visit("notebooks", path=NOTEBOOK)
     visitor.await_kernel()
-    return visitor
+    yield visitor
+    visitor.command("notebook:interrupt-kernel")  # so that one failure is not many
 
 
 def test_a_first_result_is_small_and_shows_progress(visitor, host):
@@ -128,6 +129,7 @@ def test_opening_a_notebook_is_no_edit_and_run_all_runs_it(dart):
     assert not dart.page.evaluate("jupyterapp.shell.currentWidget.context.model.dirty")
     assert stored(dart, NOTEBOOK)["last_modified"] == listed(dart, NOTEBOOK)["last_modified"]
     dart.command("notebook:run-all-cells")
+    expect(dart.page.locator(".jp-toast-message")).to_contain_text("only in this browser")
     dart.page.wait_for_function(
         """jupyterapp.shell.currentWidget.content.widgets
             .every(({ model }) => model.type !== 'code' || model.executionCount)"""
@@ -204,9 +206,9 @@ def test_read_asks_and_can_be_stopped(dart):
 
 
 def test_run_reads_the_sites_files_and_a_students_own(dart):
-    program = ROOT / "examples" / "minidart" / "roman.mdart"
+    program = ROOT / "examples" / "minidart" / "pascal.mdart"
     native = minilangs.session("minidart").run(program.read_text(encoding="utf-8")).output
-    assert dart.run("%reset\n%run ../examples/minidart/roman.mdart") == native
+    assert dart.run("%reset\n%run ../examples/minidart/pascal.mdart") == native
     contents = "jupyterapp.serviceManager.contents"
     for text in ("ação", "→ 2"):
         file = {"type": "file", "format": "text", "content": f"print('{text}');"}

@@ -65,9 +65,15 @@ _RUN = """async ([name, cells]) => {
 _STOP = """async ([name, code]) => {
     const { kernel } = ours[name];
     const future = kernel.requestExecute({ code });
-    future.onIOPub = ({ header }) => header.msg_type === 'stream' && kernel.interrupt();
-    const late = new Promise(resolve => setTimeout(resolve, 60000, { content: null }));
-    return (await Promise.race([future.done, late])).content;
+    let pressed;
+    future.onIOPub = ({ header }) => {
+        if (header.msg_type !== 'stream') return;
+        pressed = Date.now();
+        kernel.interrupt();
+    };
+    const late = new Promise(resolve => setTimeout(resolve, 60000, {}));
+    const { content } = await Promise.race([future.done, late]);
+    return { ...content, seconds: (Date.now() - pressed) / 1000 };
 }"""
 
 
@@ -102,7 +108,7 @@ class Visitor:
         return self.page.evaluate(_RUN, [language, cells])
 
     def stop_unseen(self, language, code):
-        """Stop a cell of such a kernel when it first prints, and give the reply."""
+        """Stop a cell of such a kernel when it first prints, and give the reply and its delay."""
         return self.page.evaluate(_STOP, [language, code])
 
     def start(self, code):

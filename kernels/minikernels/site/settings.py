@@ -30,6 +30,12 @@ _WORDS = {
         "Isto descarta as suas alterações neste arquivo e traz de volta o do site. Para "
         "guardá-las, baixe o arquivo antes.",
     ),
+    "kept": Phrase(
+        "Your edits are saved only in this browser. The File menu can download a copy, or restore "
+        "the original.",
+        "As suas alterações ficam salvas só neste navegador. No menu Arquivo (File), baixe uma "
+        "cópia ou restaure o original.",
+    ),
     "newer": Phrase(
         "this is your copy. The site has a newer version.",
         "esta é a sua cópia. O site tem uma versão mais nova.",

@@ -8,6 +8,7 @@ import { IMainMenu } from '@jupyterlab/mainmenu';
 import { site, words } from './site.js';
 
 const RESTORE = 'minikernels:restore-original';
+const EXPLAINED = 'minikernels:explained';
 const SAVE_MILLISECONDS = 500;
 const NOTICE_MILLISECONDS = 15000;
 
@@ -78,6 +79,7 @@ function keepSaved(context, documents) {
   async function saveInTurn() {
     const before = changes;
     await save();
+    explainOnce();
     if (changes !== before) context.model.dirty = true;
   }
   context.save = () => (saving = saving.then(saveInTurn, saveInTurn));
@@ -92,4 +94,11 @@ function keepSaved(context, documents) {
       }
     }, SAVE_MILLISECONDS);
   });
+}
+
+// A link may lead straight to a notebook, past the front page that says this.
+function explainOnce() {
+  if (localStorage.getItem(EXPLAINED)) return;
+  localStorage.setItem(EXPLAINED, 'yes');
+  Notification.info(words.kept, { autoClose: NOTICE_MILLISECONDS });
 }

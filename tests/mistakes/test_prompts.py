@@ -66,11 +66,12 @@ def test_what_is_no_request_has_its_hint(language, typed, words):
 
 @pytest.mark.protocol
 def test_exit_leaves_a_console_and_loses_nothing_in_a_notebook():
-    with Kernel("le2") as kernel:
+    with Kernel("le2", env={"NO_COLOR": ""}) as kernel:
         kernel.run("x = 2")
         left = kernel.run("exit", answers=[])
         assert (left.reply["payload"][0]["source"], left.displays) == ("ask_exit", [])
         assert kernel.run("x").value == "2"
+        assert "`" not in kernel.run("let y = 1 / 0 in x", answers=[]).shown
     page = Page("le2")
     page.run("x = 2")
     assert "still here" in page.run("quit()").shown
@@ -101,7 +102,7 @@ def test_a_traceback_has_colours_in_place_of_backticks(monkeypatch):
     error = replies.error(failure)
     headline, rest = error["traceback"]
     assert plain(headline) == error["evalue"] == "01: Operação inválida" != headline
-    assert 'puts("日本`" \x1b[1;31m+\x1b[0m 1)' in rest
+    assert 'puts("日本`" \x1b[1;4m+\x1b[0m 1)' in rest
     assert "\x1b[34m<>\x1b[0m" in rest
     assert rest.endswith('Try: \x1b[32mputs("日本`" <> str(1))\x1b[0m')
     monkeypatch.setenv("NO_COLOR", "1")

@@ -95,7 +95,7 @@ def _styled(text: str, stream: TextIO) -> str:
     except (OSError, ValueError):
         columns = 80
     if styling.wanted() and os.environ.get("TERM") != "dumb" and _takes_escapes(stream):
-        return styling.coloured(text, columns, code="36")  # Blue is dim on a black console.
+        return styling.coloured(text, columns, styling.TERMINAL)
     return styling.wrapped(text, columns)
 
 

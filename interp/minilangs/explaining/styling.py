@@ -10,15 +10,18 @@ from itertools import accumulate
 
 from minilangs.common.columns import width
 
-# A stretch of text, and its role: text, code, label, repair, margin, source, marked or aside.
+# A stretch of text, and its role: text, code, label, repair, margin, source, marked,
+# carets or aside.
 Piece = tuple[str, str]
 
 _QUOTED = r"( *\d+ \| ?)(.*)"
 _CARETS = r"( +\| )( *)(\^+)"
 _REPAIR = r"((?:Try|Tente)\b[^`:]*: )`(.*)`"
 _CODE = r"(?<![\w`])`(`|[^`]+)`"
-_ANSI = {"headline": "1;31", "marked": "1;31", "label": "1;33", "repair": "32", "margin": "2"}
-_ANSI |= {"aside": "2", "code": "34"}
+# Notebooks show an error on red, light or dark, so red will not do there.
+_ANSI = {"headline": "1", "marked": "1;4", "carets": "1", "label": "1;33", "repair": "32"}
+_ANSI |= {"margin": "2", "aside": "2", "code": "34"}
+TERMINAL = {"marked": "1;31", "carets": "1;31", "code": "36"}  # Blue is dim on a black console.
 
 
 def parts(text: str) -> Iterator[list[Piece]]:
@@ -33,7 +36,7 @@ def parts(text: str) -> Iterator[list[Piece]]:
             thirds = [(code[:start], "source"), (code[start:end], "marked"), (code[end:], "source")]
             yield [(quoted[1], "margin"), *thirds]
         elif carets := re.fullmatch(_CARETS, line):
-            yield [(carets[1], "margin"), (carets[2], "source"), (carets[3], "marked")]
+            yield [(carets[1], "margin"), (carets[2], "source"), (carets[3], "carets")]
         elif repair := re.fullmatch(_REPAIR, line):
             yield [(repair[1], "text"), (repair[2], "repair")]
         elif line.startswith(" "):  # a call, a place, or output that is being compared
@@ -61,15 +64,15 @@ def wrapped(text: str, columns: int) -> str:
     )
 
 
-def coloured(text: str, columns: int, **colours: str) -> str:
+def coloured(text: str, columns: int, colours: dict[str, str] | None = None) -> str:
     """Give a text in ANSI colours, with code in place of backticks, and no word broken."""
-    codes = _ANSI | colours
+    codes = _ANSI | (colours or {})
     rows = [row for line in parts(text) for row in _wrapped(line, columns)]
     return "\n".join("".join(_painted(s, codes.get(role)) for s, role in row) for row in rows)
 
 
 def headline(text: str) -> str:
-    """Give a headline in ANSI colours. Backticks are the program's own, unless they hold code."""
+    """Give a headline in bold. A magic's has code in it."""
     stretches = enumerate(re.split(_CODE, text))
     return "".join(_painted(s, _ANSI["code" if n % 2 else "headline"]) for n, s in stretches)
 

@@ -20,6 +20,7 @@ _ROLES = {
     "code": "<code>{}</code>",
     "repair": "<code>{}</code>",
     "marked": f'<b style="color:{_RED}">{{}}</b>',
+    "carets": f'<b style="color:{_RED}">{{}}</b>',
     "margin": '<span style="opacity:0.7">{}</span>',
 }
 

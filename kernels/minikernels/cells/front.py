@@ -11,8 +11,7 @@ from minilangs.explaining import styling
 
 Bundle = Mapping[str, Any]  # one display in several forms, by MIME type
 
-_COLUMNS = 88  # A notebook, beside its file browser on a laptop, has a few more.
-
+_COLUMNS = 80
 _INTERRUPTED = Phrase("Interrupted", "Interrompido")
 _KEPT = Phrase(
     "What was defined at the top level is still there.",
@@ -23,6 +22,11 @@ _OUR_BUG = Phrase(
     "This is a fault of the kernel, not of your program. Please report it ({detail}).",
     "Isto é uma falha do kernel, não do seu programa. Por favor, relate-a ({detail}).",
 )
+
+
+def styled(text: str) -> str:
+    """Make an explanation or a warning fit a console, or a notebook beside its file browser."""
+    return styling.coloured(text, _COLUMNS) if styling.wanted() else styling.wrapped(text, _COLUMNS)
 
 
 class NoInput(Exception):
@@ -60,10 +64,8 @@ class Failure:
     @property
     def shown(self) -> list[str]:
         """The traceback for a front end: all of them show ANSI colours, and none wraps at words."""
-        if not styling.wanted():
-            return [self.headline, *filter(None, [styling.wrapped(self.explanation, _COLUMNS)])]
-        explanation = styling.coloured(self.explanation, _COLUMNS)
-        return [styling.headline(self.headline), *filter(None, [explanation])]
+        headline = styling.headline(self.headline) if styling.wanted() else self.headline
+        return [headline, *filter(None, [styled(self.explanation)])]
 
     def adding(self, note: str) -> "Failure":
         return Failure(self.name, self.headline, f"{self.explanation}\n{note}".lstrip("\n"))

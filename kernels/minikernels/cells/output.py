@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable
 
 from minikernels.cells import displays
-from minikernels.cells.front import Bundle, FrontEnd
+from minikernels.cells.front import Bundle, FrontEnd, styled
 from minilangs.common.phrase import Phrase, figure
 
 _BATCH = 40_000  # characters; a browser lays out all of the output again for each batch
@@ -40,11 +40,12 @@ class Output:
         self._clear_at = 0.0  # when all that was sent would have gone, at the steady rate
         self.begin(silent=True)
 
-    def begin(self, silent: bool, keep: bool = False) -> None:
+    def begin(self, silent: bool, keep: bool = False, console: bool = False) -> None:
         """Start a cell. With `keep`, what its program prints is also collected in `kept`."""
         self.kept: list[str] | None = [] if keep else None
         self.cut = False
         self._silent = silent
+        self._console = console  # It shows only plain text, but in colours.
         self._written = self._lines = 0
         self._room = 0  # how much may be written before the next look at the pace and the cap
         self._warnings = 0
@@ -79,7 +80,9 @@ class Output:
         # Not on standard error, for which nbgrader gives no marks.
         self._warnings += 1
         if self._warnings <= _MOST_WARNINGS:
-            self.display(displays.warning(text))
+            self.display(
+                {**displays.warning(text), "text/plain": styled(text) if self._console else text}
+            )
         elif self._warnings == _MOST_WARNINGS + 1:
             self._notify(_MORE_WARNINGS(most=_MOST_WARNINGS))
 

@@ -72,7 +72,7 @@ class Runner:
     ) -> Outcome:
         """Run a cell. Whatever goes wrong, and an interrupt too, is part of the outcome."""
         cell = read_cell(code, self.session.language.lexicon.comment)
-        self._output.begin(silent, keep=cell.uses("%%expect"))
+        self._output.begin(silent, keep=cell.uses("%%expect"), console=console)
         if not cell.magics and (request := self.session.request(cell.body)):
             return self._attempt(lambda: self._answer(request, console))
         outcome = self._attempt(lambda: self._cell(cell, Source(cell.body, name), observer))

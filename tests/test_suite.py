@@ -17,9 +17,10 @@ CASES = [
 
 
 def settings_for(course, case):
-    """Every choice of options under which the checker would hand the case out."""
+    """Every choice of options under which the checker would hand the case out, on each engine."""
     choices = {o.name: case.options.get(o.name, o.choices) for o in course.language.options}
     choices = {name: values for name, values in choices.items() if values and name != "scope"}
+    choices["engine"] = ("compiler", "evaluator")
     for values in itertools.product(*choices.values()):
         yield dict(zip(choices, values, strict=True))
 

@@ -6,13 +6,17 @@ import minilangs
 from tests import shared
 from tests.commands.running import run
 
+pytestmark = pytest.mark.parametrize("engine", ["compiler", "evaluator"])
+
 
 @pytest.mark.parametrize(("language", "case"), shared.cases("file"))
-def test_file(language, case, tmp_path):
+def test_file(language, case, engine, tmp_path):
     path = tmp_path / "program"
     path.write_text(case["program"], encoding="utf-8")
     settings = [word for setting in case.get("set", []) for word in ("--set", setting)]
-    status, out, err = run(language, path, *settings, stdin=case.get("stdin", ""))
+    status, out, err = run(
+        language, path, *settings, f"--set=engine={engine}", stdin=case.get("stdin", "")
+    )
     if "error" in case:
         assert status == 1
         assert out.startswith(case["stdout"] + case["error"])
@@ -24,9 +28,10 @@ def test_file(language, case, tmp_path):
 
 
 @pytest.mark.parametrize(("language", "case"), shared.cases("notebook"))
-def test_cells(language, case):
+def test_cells(language, case, engine):
     written, answers = [], []
     session = minilangs.session(language, write=written.append, read=lambda _: answers.pop(0))
+    session.set("engine", engine)
     for cell in case["cells"]:
         answers[:] = cell.get("stdin", [])
         written.clear()
@@ -36,7 +41,7 @@ def test_cells(language, case):
 
 
 @pytest.mark.parametrize(("language", "path"), shared.public_programs())
-def test_public_program(language, path):
+def test_public_program(language, path, engine):
     expected = path.with_suffix(".out").read_text(encoding="utf-8")
-    _, out, _ = run(language, path)
+    _, out, _ = run(language, path, f"--set=engine={engine}")
     assert out.startswith(expected) if expected.endswith("ERRO: linha ") else out == expected

@@ -70,7 +70,7 @@ def test_magics_and_pictures(kernel):
     traced = kernel.run("%%trace\noutput number * 2;")
     assert "21 * 2 → 42" in traced.shown
     assert "text/html" in traced.displays[0]
-    assert kernel.run("%%expect 42\noutput number * 2;").error is None
+    assert kernel.run("%%expect output 42\noutput number * 2;").error is None
     assert kernel.run("%%compare engine\noutput 5;").shown.count("5") >= 2
     assert kernel.run(f"%input 4\n%input 0\n%run {SUM}").stdout.endswith("4\n")
 
@@ -82,7 +82,7 @@ def test_input_completion_and_errors(kernel):
     failed = kernel.run("x = 1;\noutput x / 0;")
     assert failed.error == "02: Operação inválida"
     assert "The divisor is zero." in failed.traceback
-    assert "curly" in kernel.run("output “1”;").traceback
+    assert "dash" in kernel.run("output 2 – 1;").traceback
 
 
 def test_limits_and_interrupts_keep_the_definitions(kernel):

@@ -47,7 +47,7 @@ def test_every_form_gives_the_clean_files_result(language, form):
 
 
 @pytest.mark.parametrize(
-    "kept", ["Olá", "à", "Só", "Nú", "É", "ÓTIMO", "“a”", "λ", "日本", "😀", "nº"]
+    "kept", ["Olá", "à", "Só", "Nú", "É", "CÓDIGO", "SÓ", "NÔMADE", "“a”", "λ", "日本", "😀", "nº"]
 )
 @pytest.mark.parametrize("stray", ["função", "é", "“a”", "°", "ÇÃO"])
 def test_only_stray_bytes_are_read_as_windows_1252(kept, stray):

@@ -31,8 +31,8 @@ _MARKS = (
 )
 # Windows-1252 that is valid UTF-8 by chance: an accent, and then a curly quote or the like.
 _BY_CHANCE = (
-    rb"(?:(?<=[A-Z])\xc3|[\xc7\xc9\xca\xcd\xd3-\xd7\xda\xe0\xe1\xe3\xe7\xe9\xea\xed\xf3\xf4])"
-    rb"[\x85\x92-\x94\x96\x97\x99\xa0\xab\xae\xbb]+"
+    rb"[\xc7\xc9\xca\xcd\xd3-\xd7\xda\xe0\xe1\xe3\xe7\xe9\xea\xed\xf3\xf4][\x85\x91-\x99\xa0\xbb]+"
+    rb"|(?<=[A-Z])\xc3(?:\xa0|[\x85\x94\xbb](?![A-Z]))"  # Ã starts UTF-8's own accents, too.
 )
 _DOCUMENTS = ("%PDF-", "PK\x03\x04", "{\\rtf")
 _CONTROLS = [chr(code) for code in range(27) if chr(code) not in "\t\n\v\f\r\x1a"]

@@ -22,8 +22,11 @@ BUILDS = {
     "3.11": ("3.11.0", "8a4dbddadc63ca9700370bc95e5a8e27a03c00c7ac6ab3877102bd9bb4c4f5fa"),
     "3.13": ("3.13.0", "6e57af03c2cb64dd5191f76274b97fc630b3001bde59f82cf1e252e7e02d6754"),
 }
-# pip reads markers for the system that it runs on, so it would leave out colorama.
-TOOLS = ("colorama", "hypothesis", "jupyter-kernel-test", "nbconvert", "pip", "psutil", "pytest")
+TOOLS = (
+    *("hypothesis", "jupyter-kernel-test", "nbconvert", "pip", "psutil", "pytest", "pytest-xdist"),
+    "colorama",  # pip reads markers for the system that it runs on, so it would leave this out.
+    "jsonschema<4.18",  # Later ones need a library that Wine 8 lacks.
+)
 WINE = {
     "WINEPREFIX": str(HOME / "prefix"),
     "WINEDEBUG": "-all",

@@ -7,7 +7,7 @@ import pytest
 
 
 def open_deck(page, notebook, folder, **settings):
-    """Export as `--to handout-slides` does, and show the first slide at 1280×720."""
+    """Export as `--to handout_slides` does, and show the first slide at 1280×720."""
     from minikernels.exporters.slides import SlidesHandout
 
     package = find_spec("sphinx_revealjs") or pytest.skip("sphinx-revealjs is not installed")

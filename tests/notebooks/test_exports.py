@@ -1,6 +1,7 @@
 """Decks, PDFs and Markdown by the manual's commands, and the other tools that it speaks of."""
 
 import re
+from importlib.metadata import entry_points
 from importlib.util import find_spec
 
 import nbformat
@@ -71,6 +72,12 @@ def test_any_notebook_is_divided_into_slides_unless_its_author_did_that():
     cells[2].metadata.slideshow = {"slide_type": "skip"}
     deck, _ = SlidesHandout().from_notebook_node(notebook("le2", *cells[:2], cells[2]))
     assert (deck.count("<section"), "MathJax.Hub" in deck) == (1, False)
+
+
+def test_jupyters_server_can_put_each_formats_name_in_an_address():
+    names = [point.name for point in entry_points(group="nbconvert.exporters")]
+    ours = sorted(name for name in names if re.fullmatch(r"handout\w+", name))
+    assert ours == ["handout_markdown", "handout_pdf", "handout_slides"]
 
 
 def test_a_missing_browser_is_named_as_the_fault(monkeypatch):

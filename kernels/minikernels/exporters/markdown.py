@@ -1,4 +1,4 @@
-"""`--to handout-markdown`: Markdown with trees as images, and the other pictures as text."""
+"""`--to handout_markdown`: Markdown with trees as images, and the other pictures as text."""
 
 from nbconvert.exporters.markdown import MarkdownExporter
 from traitlets.config import Config

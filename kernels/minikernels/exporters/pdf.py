@@ -1,4 +1,4 @@
-"""`--to handout-pdf`: a PDF, printed by a browser that is already installed. It needs no TeX."""
+"""`--to handout_pdf`: a PDF, printed by a browser that is already installed. It needs no TeX."""
 
 import os
 import shutil

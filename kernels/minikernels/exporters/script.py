@@ -21,7 +21,6 @@ class ScriptExporter(Exporter):
         nb, resources = super().from_notebook_node(nb, resources, **settings)
         language = registry.load(nb.metadata.language_info.name)
         resources["output_extension"] = language.extension
-        resources["output_mimetype"] = f"text/x-{language.name}"
         folder = Path(resources["metadata"].get("path", ""))
         parts = [
             "\n".join(self._lines(cell, language, folder))

@@ -1,4 +1,4 @@
-"""`--to handout-slides`: a deck for a wide projector, in which each answer waits for a key."""
+"""`--to handout_slides`: a deck for a wide projector, in which each answer waits for a key."""
 
 from itertools import zip_longest
 from typing import Any

@@ -127,6 +127,18 @@ def test_a_failing_status_and_errors_on_the_other_stream():
     ]
 
 
+def test_a_message_in_an_uncaught_exception_is_quoted():
+    def answer(program, stdin):
+        output, status = student("minidart", "none", program, stdin)
+        errors = [
+            f"Erro: {found[0]}\n\tat A.b(A.java:3)" for found in re.finditer(HEADLINE, output)
+        ]
+        return ran(re.sub(HEADLINE, "", output), "".join(errors), status)
+
+    [cause] = diagnose(examine(suite("minidart"), answer)).causes
+    assert "`Erro: 01: Operação inválida` for `01: Operação inválida`" in cause.title.en
+
+
 def test_crashes_at_one_place_are_one_cause_and_hide_under_no_wrong_result():
     def answer(program, stdin):
         if "   " in program.replace("\n    ", "\n"):

@@ -104,6 +104,12 @@ def test_the_simplest_failure_is_first_and_a_late_difference_is_found(check, pyt
     assert "      999\n    - x\n    + 1000\n" in out
 
 
+def test_a_long_difference_shows_both_sides(check, python, folder):
+    path = folder({"a.le2": "1", "a.out": "due\n" * 50})
+    out = check("le2", "--cases", path, "--", *python("print('yours\\n' * 50)")).out
+    assert "    - due\n    + yours\n    - due\n" in out
+
+
 def test_a_ruling_is_a_note_until_strict(check, python):
     words = "minidart", "--only", "arithmetic/divide-truncates", "--", *python("print(-5)")
     checked = check(*words)

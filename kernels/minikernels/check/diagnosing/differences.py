@@ -11,7 +11,7 @@ from minikernels.check.diagnosing.values import value_slips
 from minikernels.check.judging.judge import CUT_SHORT, Judge, Problem, Verdict
 from minikernels.check.text import lines_of, with_accents
 
-_MOST_KEYS, _MOST_LINES = 60, 20_000
+_MOST_KEYS, _MOST_LINES = 60, 3000
 _OFTEN, _OFTEN_PART = 5, 1 / 4  # cases, and their part of all that could show the slip
 _EXTRA_LINES = (Kind.BEFORE, Kind.AFTER, Kind.BEFORE_ERROR, Kind.AFTER_ERROR, Kind.AMONG)
 
@@ -37,26 +37,27 @@ class Mender:
             for each in verdicts
         ]
         self._keys: list[Key] = []  # in the order in which they are mended
+        failed = [each for each in verdicts if each.problem not in (None, *CUT_SHORT)]
+        self._trails = {each: self._trail(each, []) for each in failed}
         self.differences = _joined(self._learn())
 
     def mended(self, verdict: Verdict, but: Difference | None = None) -> Verdict:
         """Judge a case as if the differences, or all but one of them, were mended."""
         if verdict.problem is None or verdict.problem in CUT_SHORT:
             return verdict
-        trail = self._trail(verdict, self._keys)
+        trail = self._trails.get(verdict) or self._trail(verdict, self._keys)
         if but:  # A broader key must not mend it either.
             others = trail.keys.difference(but.keys)
-            trail = self._trail(verdict, [key for key in self._keys if key in others])
-        return trail.verdict if trail.keys or is_right(trail.verdict) else self.lenient(verdict)
+            return self._trail(verdict, [key for key in self._keys if key in others]).verdict
+        return trail.verdict if trail.keys or is_right(trail.verdict) else self._lenient(verdict)
 
-    def lenient(self, verdict: Verdict) -> Verdict:
+    def _lenient(self, verdict: Verdict) -> Verdict:
         """Judge a case by its lines, even if the run was judged by its bytes."""
         return self._judge.again(verdict, lines_of(verdict.stdout), verdict.status)
 
     def _learn(self) -> list[Difference]:
         """Take the slip that the most cases prove, mend it, and look at the outputs again."""
-        failed = [each for each in self._verdicts if each.problem not in (None, *CUT_SHORT)]
-        trails = {each: self._trail(each, []) for each in failed}
+        trails = self._trails
         kinds: dict[Key, Kind] = {}
         while len(self._keys) < _MOST_KEYS and (best := self._best(list(trails.values()))):
             self._keys.append(best[0])

@@ -2,7 +2,8 @@
 
 import signal
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from difflib import SequenceMatcher
+from itertools import islice, zip_longest
 from typing import Protocol
 
 from minikernels.check.cases.case import Case, Course
@@ -12,6 +13,7 @@ from minikernels.check.text import lines_of, lost_accents
 from minikernels.comparing import common_start
 from minilangs.common.phrase import Phrase
 
+_LONGEST_RUN = 3  # of missing lines that are shown together
 _MOST_COMPARED = 300  # lines: the search for a short difference can take cubic time
 
 _PROBLEMS = {
@@ -105,8 +107,6 @@ def difference(
     verdict: Verdict, course: Course, locale: str, context: int = 3
 ) -> Iterator[tuple[str, str]]:
     """Give lines marked `-` if only expected, `+` if only printed, and ` ` if both."""
-    from difflib import SequenceMatcher  # A run that passes never needs it.
-
     expected, actual = list(verdict.expected), verdict.actual
     if free_error := _free_error(verdict.case, course):
         expected.append(free_error.say(locale))
@@ -119,6 +119,11 @@ def difference(
     for tag, a, b, c, d in SequenceMatcher(None, left, right, autojunk=False).get_opcodes():
         if tag == "equal":
             yield from ((" ", line) for line in left[a:b])
+        elif b - a > _LONGEST_RUN:  # Or else a short report would show nothing that was printed.
+            for pair in zip_longest(left[a:b], right[c:d]):
+                yield from (
+                    (m, line) for m, line in zip("-+", pair, strict=True) if line is not None
+                )
         else:
             yield from (("-", line) for line in left[a:b])
             yield from (("+", line) for line in right[c:d])

@@ -52,9 +52,17 @@ class Attempt:
         program, exam = self._chooser.choose(programs)
         if not self._builder.build(program):
             diary.notes.append(_PARTLY(main=program.main))
+        diary.command(program.folder, program.command)
+        results = self._results(program, exam)
+        answered = any(each.case.output and not each.problem for each in results.verdicts)
+        if exam is self._exam and not answered:
+            exam = self._chooser.fitting_exam(program)
+            results = results if exam is self._exam else self._results(program, exam)
         if exam is not self._exam:
             diary.notes.append(_FROM_FILE)
-        diary.command(program.folder, program.command)
+        return results
+
+    def _results(self, program: Program, exam: Exam) -> Results:
         with self._builder.examiner(program, exam) as examiner:
             results = examiner.run_all()
         if results.interrupted:

@@ -59,8 +59,7 @@ class Chooser:
         """Give the program to grade, and the exam in the form that it takes."""
         programs = sorted(programs, key=self.likelihood)
         if len(programs) == 1:
-            only = programs[0]
-            return only, self._try(only).exam if self._may_take_file else self._exam
+            return programs[0], self._exam
         self._builder.diary.notes.append(several(programs))
         trials = [self._try(program) for program in programs[:_MOST_TRIED]]
         best = max(trial.answers for trial in trials)
@@ -87,6 +86,9 @@ class Chooser:
                 self._builder.diary.notes.append(why(main=shortlist[0].program.main))
                 return shortlist[0].program, shortlist[0].exam
         raise Stopped(Status.AMBIGUOUS, AMBIGUOUS)
+
+    def fitting_exam(self, program: Program) -> Exam:
+        return self._try(program).exam if self._may_take_file else self._exam
 
     def likelihood(self, program: Program) -> tuple[bool | int, ...]:
         """Order programs, the likeliest to be the interpreter first."""

@@ -24,8 +24,8 @@ _DIFFERENCE = {"    - ": "expected", "    + ": "actual"}
 
 _CLASS = Phrase("{language}: the class", "{language}: a turma")
 _SUMMARY = Phrase(
-    "Submissions: {count}. Graded: {graded}. Without a grade: {open}.",
-    "Entregas: {count}. Corrigidas: {graded}. Sem nota: {open}.",
+    "Submissions: {count}. Graded: {graded}. Could not be run: {zeros}. Without a grade: {open}.",
+    "Entregas: {count}. Corrigidas: {graded}. Não executaram: {zeros}. Sem nota: {open}.",
 )
 _MEDIAN = Phrase("Median grade: {grade} of {scale}.", "Nota mediana: {grade} de {scale}.")
 _HEAT = Phrase("Cases passed in each feature", "Casos corretos em cada recurso")
@@ -69,7 +69,12 @@ class Pages:
         tag, title = self._tag, _CLASS(language=self._course.language.title)
         graded = [record for record in records if record.status is Status.GRADED]
         grades = [grade for grade in map(self._scheme.grade, records) if grade is not None]
-        summary = _SUMMARY(count=len(records), graded=len(graded), open=len(records) - len(grades))
+        summary = _SUMMARY(
+            count=len(records),
+            graded=len(graded),
+            zeros=len(grades) - len(graded),
+            open=len(records) - len(grades),
+        )
         if grades:
             summary += _MEDIAN(**self._out_of(statistics.median(grades)))
         notes = [

@@ -10,8 +10,7 @@ from minilangs.common import limits
 from minilangs.common.errors import CallStack, EarlyEnd, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
-from minilangs.explaining.diagnosis import Diagnoser, Diagnosis
-from minilangs.explaining.report import error_of, warning_text
+from minilangs.explaining.report import Diagnosis, error_of, warning_text
 from minilangs.explaining.requests import Request, request_in
 from minilangs.language import Compiler, Language
 from minilangs.runtime.environment import failing_node
@@ -272,6 +271,8 @@ class Session:
             return self.parser(source, cell).program()
 
         try:
+            from minilangs.explaining.diagnosis import Diagnoser  # A right program starts sooner.
+
             programs, defined = self.evaluator.programs, self.evaluator.defined_names()
             diagnoser = Diagnoser(self._context, self.language.advice, parse, programs, defined)
             return diagnoser.diagnose(fault, node)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from minilangs.common.errors import EarlyEnd, Fault
 from minilangs.common.messages import DID_YOU_MEAN
@@ -12,6 +13,7 @@ from minilangs.common.source import Source, Span
 from minilangs.common.text import one_line
 from minilangs.explaining.advice import Advice
 from minilangs.explaining.hints import Code, Hint, fill, hints_for
+from minilangs.explaining.report import Diagnosis
 from minilangs.syntax.parser import ParserContext
 from minilangs.syntax.scanner import normal_name
 from minilangs.syntax.tree import Node
@@ -36,13 +38,6 @@ _CLOSED_BY_CURLY = Phrase(
     "A string da linha {line} não termina em `{found}`, que é uma aspa curva, como as de "
     "editores de texto e PDFs. Digite a reta, `{quote}`.",
 )
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Diagnosis:
-    span: Span | None  # the place to show
-    cause: Phrase
-    repair: Phrase | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -180,8 +175,6 @@ class Diagnoser:
 
 def closest(name: str, known: Iterable[str]) -> str | None:
     """Give the known name that a mistyped one most likely stands for, if any is close."""
-    from difflib import get_close_matches
-
     slack = 1 + len(name) // 8
     near = [each for each in known if each != name and abs(len(each) - len(name)) <= slack]
     folded = {_folded(each): each for each in near[-2000:] if len(each) < 100}

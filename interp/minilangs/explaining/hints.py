@@ -4,6 +4,7 @@ They are data, which is read at the first error. `docs/messages.md` describes th
 """
 
 import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -105,8 +106,6 @@ def fill(template: str, blanks: Mapping[str, str]) -> str:
 
 
 def _read(path: Path) -> dict[str, Any]:
-    import tomllib  # Most runs have no error, and start sooner without it.
-
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 

@@ -1,13 +1,13 @@
 """Putting faults and warnings into words: the source line, a caret, the cause, the calls."""
 
 import unicodedata
+from dataclasses import dataclass
 
 from minilangs.common.columns import width
 from minilangs.common.errors import CallStack, Error, Fault
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
 from minilangs.common.text import harmless
-from minilangs.explaining.diagnosis import Diagnosis
 from minilangs.syntax.parser import ParserContext
 
 _WIDTH = 100  # of the part of a long line that is shown
@@ -17,6 +17,13 @@ EARLIER = Phrase("earlier code", "código anterior")
 _CALLED = Phrase("  in {name}, called at line {line}", "  em {name}, chamada na linha {line}")
 _OF = Phrase("of {place}", "de {place}")
 _OMITTED = Phrase("  … {count} more calls …", "  … mais {count} chamadas …")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Diagnosis:
+    span: Span | None  # the place to show
+    cause: Phrase
+    repair: Phrase | None = None
 
 
 def error_of(

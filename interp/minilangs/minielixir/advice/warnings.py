@@ -67,11 +67,12 @@ _UNCALLED = Phrase(
     "To call a function, add parentheses.", "Para chamar uma função, acrescente parênteses."
 )
 _MOST_FOLLOWED = 100  # functions
+_PLAIN = {tree.Name, tree.Int, tree.Binary, tree.Invoke, tree.Native}  # most of any tree
 _CONSTANTS = (tree.Int, tree.String, tree.Atom, tree.List, tree.Tuple, tree.Pair, tree.Prefix)
 
 
 def warnings(program: tree.Block, cell: bool, defined: Mapping[str, object]) -> Iterator[Warned]:
-    nodes = list(walk(program))
+    nodes = [node for node in walk(program) if type(node) not in _PLAIN]
     review = _Review(nodes, defined)
     # The courses end a file with a bare name, to show it when the file is pasted at the prompt.
     last = program.expressions[-1] if program.expressions else None

@@ -1,6 +1,7 @@
 """A systematic difference is named once, and the bugs under it come out."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -107,6 +108,29 @@ def test_several_slips_at_once_are_told_apart():
     assert (example.case.id, example.actual) == (case, ["4.0", "4"])
 
 
+@pytest.mark.parametrize("layout", ["{dump}{output}", "{output}{dump}"])
+def test_a_dump_of_the_tokens_is_taken_out_of_other_causes_examples(layout):
+    bug, case = UNDERNEATH["minidart"]
+
+    def answer(program, stdin):
+        output, status = student("minidart", bug, program, stdin)
+        dump = "".join(f"{word} TOKEN\n" for word in re.findall(r"\w+|\S", program))
+        return ran(layout.format(dump=dump, output=output), status=status)
+
+    *dumps, last = diagnose(examine(suite("minidart"), answer)).causes
+    assert 1 <= len(dumps) <= 2
+    assert all("Extra lines" in cause.title.en for cause in dumps)
+    assert (last.example.case.id, last.example.actual) == (case, ["4", "4"])
+
+
+def test_a_program_from_outside_the_suite_is_mended_too():
+    results = planted("le2", slip=lambda output: f"Ok\nValor: {output}")
+    case = replace(results.verdicts[0].case, output="1234\n")
+    mended = diagnose(results).mended
+    for value, problem in ((1234, None), (1235, "output")):
+        assert mended(results.judge.verdict(case, ran(f"Ok\nValor: {value}\n"))).problem == problem
+
+
 def test_a_wrong_result_is_no_format():
     causes = diagnose(planted("minidart", slip=sub("false", "true"))).causes
     assert not any(cause.is_systematic for cause in causes)
@@ -137,6 +161,17 @@ def test_a_message_in_an_uncaught_exception_is_quoted():
 
     [cause] = diagnose(examine(suite("minidart"), answer)).causes
     assert "`Erro: 01: Operação inválida` for `01: Operação inválida`" in cause.title.en
+
+
+def test_missing_checks_that_end_alike_are_one_cause():
+    def answer(program, stdin):
+        output, status = student("minidart", "none", program, stdin)
+        if output.startswith("01: Opera") and ("5" in program or "'" in program or "[7" in program):
+            return ran("", f"Internal error: class V{len(program)} cannot be cast")
+        return ran(output, status=status)
+
+    [cause] = diagnose(examine(suite("minidart"), answer)).causes
+    assert len({verdict.case.feature for verdict in cause.cases}) > 3
 
 
 def test_crashes_at_one_place_are_one_cause_and_hide_under_no_wrong_result():

@@ -143,6 +143,16 @@ def test_json_alone_on_standard_output(capsys, python):
     )
 
 
+def test_what_the_hunt_finds_fails_a_run_whose_cases_pass(check, python):
+    words = "le2", "--only", "arithmetic/integer", "--random", 0.01, "--seed", 7
+    checked = check(*words, "--", *python("print(81)"))
+    report = checked.report
+    assert (checked.status, report["passed"], report["score"]["passed"]) == (1, False, 1)
+    assert report["random"]["seed"] == 7
+    assert report["found"][0]["program"].splitlines()[0] in checked.out
+    assert "`--seed 7`" in checked.out
+
+
 def test_gradescope_gets_a_point_for_each_case_that_counts(check, python, tmp_path):
     only = "--only=let/sequential", "--only=let/no-definitions", "--only=let/one-definition"
     path = tmp_path / "results.json"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import takewhile
 
 from minikernels.check.diagnosing.messages import nearest
 from minikernels.check.diagnosing.slips import Key, Kind, Norms, Proof, Slip
@@ -40,7 +41,13 @@ def extra_slips(verdict: Verdict, norms: Norms) -> Iterator[Slip]:
         outer = there[0] if place is Kind.BEFORE else there[-1]
         if place is not Kind.AMONG and (whole or len(lines) > len(expected)):
             yield Slip(place, Key("one line", place.name, "", Proof.OFTEN), without({outer}), whole)
-    if whole and places:
+    if not whole:  # A dump's lines vary, so take what is foreign at either end.
+        surplus = max(0, len(lines) - len(expected))
+        ends = {Kind.BEFORE: range(len(lines)), Kind.AFTER: range(len(lines))[::-1]}
+        for place, order in ends.items():
+            if dump := set(takewhile(set(foreign).__contains__, order[:surplus])):
+                yield Slip(place, Key("any text", place.name), without(dump), is_evidence=False)
+    elif places:
         key = Key("any lines", proof=Proof.LAST_RESORT)
         yield Slip(next(iter(places.values())), key, without(places))
 

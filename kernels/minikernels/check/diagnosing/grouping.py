@@ -33,7 +33,10 @@ def groups(course: Course, verdicts: Sequence[Verdict]) -> list[list[Verdict]]:
     uses = {each: constructs(course.language, each.case.program) for each in verdicts}
     verdicts = sorted(verdicts, key=lambda each: _weight(each, uses))
     sites = {each: "" if is_right(each) else _crash_site(each, course) for each in verdicts}
-    labels = {each: uses[each] | {f"{each.case.feature}/", sites[each]} - {""} for each in verdicts}
+    labels = {
+        each: uses[each] | {f"{each.case.feature}/", sites[each] or _said_instead(each)} - {""}
+        for each in verdicts
+    }
     found = []
     for crashed in (False, True):  # A crash is seldom the same bug as a wrong result.
         some = [each for each in verdicts if is_right(each) or bool(sites[each]) == crashed]
@@ -45,7 +48,7 @@ class _Blame:
     """A set of cases is an integer, with a bit for each. The lowest is the simplest program."""
 
     def __init__(self, verdicts: Sequence[Verdict], uses: Uses, labels: Uses) -> None:
-        """A case's labels are what it uses, its feature, and where it crashed."""
+        """A case's labels are what it uses, its feature, and how it ended."""
         self.verdicts = verdicts
         self.uses = uses
         self.weight = {each: _weight(each, uses) for each in verdicts}
@@ -182,6 +185,14 @@ def _crash_site(verdict: Verdict, course: Course) -> str:
     quoted = set(words_of(verdict.case.program))
     words = [word for word in words_of(lines[innermost]) if word not in quoted]
     return " ".join([sites[innermost], *words[:8]])
+
+
+def _said_instead(verdict: Verdict) -> str:
+    """Give how the text starts that came on standard error in place of an error's message."""
+    lines = [line for line in lines_of(verdict.stderr) if not JVM_NOTE.match(line)]
+    if verdict.problem is not Problem.WRONG_ERROR or verdict.actual or not lines:
+        return ""
+    return "said " + " ".join(words_of(lines[0])[:3])
 
 
 def _weight(verdict: Verdict, uses: Uses) -> float:

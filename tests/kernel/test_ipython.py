@@ -22,6 +22,8 @@ def python(request, tmp_path_factory):
     write_kernel_spec(home / "python3")
     env = {"IPYTHONDIR": str(home / "ipython")}
     if request.param == "colab":
+        if os.name == "nt":
+            pytest.skip("Colab runs on Linux")
         if not COLAB.is_dir():
             (pytest.fail if os.environ.get("CI") else pytest.skip)("needs `make .venv/colab`")
         env["PYTHONPATH"] = str(COLAB)

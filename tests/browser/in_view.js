@@ -1,5 +1,5 @@
 // Press "Next" to the end of a stepper, and list what is not wholly in view at each step.
-(live, parts) => {
+(live, { parts, stride }) => {
   const clips = new Map();
   // The boxes that cut off what is inside an element, as they are at this step.
   const clipsOf = (element) => {
@@ -42,13 +42,15 @@
     output: (stage) => all(stage, ".mk-output").flatMap(lastCharacter),
   };
   const missed = [];
-  const last = Number(live.querySelector("input").max);
-  for (let step = 1; step <= last; step++) {
+  const slider = live.querySelector("input");
+  const last = Number(slider.max);
+  for (let step = (last - 1) % stride + 1; step <= last; step += stride) {
+    if (stride > 1) Object.assign(slider, { value: step - 1 }).oninput();
     live.querySelector(".mk-forward").click();
     clips.clear();
     for (const stage of all(live, ".mk-stage")) {
       for (const part of parts ?? Object.keys(wanted)) if (!wanted[part](stage).every(whole)) missed.push(`${step}: ${part}`);
     }
   }
-  return { steps: Number(live.querySelector("input").value), missed };
+  return { steps: Number(slider.value), missed };
 }

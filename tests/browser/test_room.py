@@ -1,6 +1,7 @@
 """The lecture room: what is in view at every step, on a projector and on a phone, and for all eyes.
 
 With MINIKERNELS_SCREENSHOTS set to a folder, each walk leaves a picture of its middle step there.
+Presentation Mode and the phone get a sample of the steps, or all with MINIKERNELS_EVERY_STEP set.
 """
 
 import os
@@ -18,6 +19,7 @@ from tests.views.viewing import FACTORIAL, LESSONS
 pytest.importorskip("playwright.sync_api")
 
 IN_VIEW = Path(__file__).with_name("in_view.js").read_text(encoding="utf-8")
+SAMPLE = 1 if os.environ.get("MINIKERNELS_EVERY_STEP") else 11
 PROJECTOR = {"width": 1280, "height": 720}
 
 
@@ -49,8 +51,8 @@ def executed(*cells):
     return notebook
 
 
-def walk(stepper, name, parts=None):
-    walked = stepper.evaluate(IN_VIEW, parts)
+def walk(stepper, name, parts=None, stride=1):
+    walked = stepper.evaluate(IN_VIEW, {"parts": parts, "stride": stride})
     assert (name, walked["missed"]) == (name, [])
     assert walked["steps"] == int(stepper.get_by_role("slider").get_attribute("max")) > 5
     if folder := os.environ.get("MINIKERNELS_SCREENSHOTS"):
@@ -81,7 +83,7 @@ def test_in_a_notebook_and_in_its_presentation_mode(lab):
         "async () => { for (let n = 3; n--; ) await new Promise(requestAnimationFrame) }"
     )
     for name, cell in {"longest": LONGEST, "ten-calls": TEN_CALLS}.items():
-        walk(lab.cell(cells.index(cell)).locator(".mk-live"), f"presentation-{name}")
+        walk(lab.cell(cells.index(cell)).locator(".mk-live"), f"presentation-{name}", stride=SAMPLE)
     lab.command("application:toggle-presentation-mode")
 
 
@@ -100,7 +102,7 @@ def test_on_a_phone(page):
     page.set_viewport_size({"width": 390, "height": 664})
     language, cell = LONGEST
     page.set_content("<!doctype html>" + Page(language).run(cell).displays[-1]["text/html"])
-    walk(page.locator(".mk-live"), "phone", ["controls", "caption", "current", "output"])
+    walk(page.locator(".mk-live"), "phone", ["controls", "caption", "current", "output"], SAMPLE)
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

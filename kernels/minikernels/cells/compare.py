@@ -153,10 +153,10 @@ class Comparison:
             for value in self._values if self._cell.uses(magic) else ():
                 data = draw(self._started(value, _Terminal(self._answer)), source).data
                 forms.setdefault(data["text/plain"], (data, []))[1].append(value)
-            for data, values in forms.values():
+            for bundle, values in forms.values():
                 if len(forms) > 1:
                     show(displays.heading(f"{self._option}={','.join(values)}"))
-                show(data)
+                show(bundle)
 
     def _earlier_name(self, traces: list[Trace]) -> Phrase | None:
         """Explain runs that all fail on a name which the user's session has."""

@@ -12,15 +12,14 @@ import time
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
 
 import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.speed import WORKLOADS, interpret, timed
+from benchmarks.visiting import FLAGS, Host, Visitor, hosting
 from minikernels import site
 from minilangs import registry
-from tests.site.visiting import FLAGS, Visitor, hosting
 
 ROUNDS = 5
 HANDOUT = "pt/08-minielixir-lecture.ipynb"
@@ -40,7 +39,7 @@ ENDLESS = {
 }
 
 
-def first_result(visitor: Any, host: Any, app: str) -> str:
+def first_result(visitor: Visitor, host: Host, app: str) -> str:
     host.sent.clear()
     start = time.perf_counter()
     visitor.visit(app, **PAGES[app])
@@ -61,7 +60,7 @@ def tab_seconds() -> float:
     return sum(sum(tab.cpu_times()[:2]) for tab in tabs)
 
 
-def in_browser(visitor: Any, language: str, source: str) -> tuple[float, str]:
+def in_browser(visitor: Visitor, language: str, source: str) -> tuple[float, str]:
     visitor.run_unseen(language, ["%reset"])
     start = tab_seconds()
     (outputs,) = visitor.run_unseen(language, [source])
@@ -69,7 +68,7 @@ def in_browser(visitor: Any, language: str, source: str) -> tuple[float, str]:
     return tab_seconds() - start, "".join(shown).strip()
 
 
-def compare(visitor: Any, folder: Path) -> None:
+def compare(visitor: Visitor, folder: Path) -> None:
     languages = {registry.load(name).extension: name for name in registry.NAMES}
     ratios = []
     print(f"\n{'workload':18}{'browser, s':>11}{'native, s':>11}{'ratio':>7}")

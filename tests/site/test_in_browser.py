@@ -17,11 +17,11 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import minilangs
+from benchmarks.visiting import FLAGS, PATIENCE_SECONDS, Visitor, hosting
 from minilangs import registry
 from tests.kernel.test_install import OFFLINE, ROOT, Environment, call, pip
 from tests.kernel.test_interrupts import ENDLESS
 from tests.notebooks.test_handouts import as_text
-from tests.site.visiting import FLAGS, PATIENCE_SECONDS, Visitor, hosting
 from tests.tools import need
 
 pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("site")]
@@ -141,8 +141,6 @@ def test_a_handout_gives_its_saved_outputs(dart, path):
     notebook = nbformat.read(path, 4)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     kernel = notebook.metadata.kernelspec.name
-    if kernel not in registry.NAMES:
-        pytest.skip("needs a Python kernel")
     results = dart.run_unseen(kernel, [cell.source for cell in cells])
     for cell, live in zip(cells, results, strict=True):
         assert as_text(live) == as_text((o.output_type, o) for o in cell.outputs), cell.source
@@ -231,7 +229,7 @@ def ask(visitor, request, code):
 
 def test_help_while_typing_and_pictures(dart):
     cell = dart.start("%%trace\nvar counted = 1; counted++;")
-    expect(cell.locator("[data-picture=stepper].mk-live")).to_be_visible()
+    expect(cell.get_by_role("button", name="Next")).to_be_visible()
     assert ask(dart, "requestComplete", "coun")["matches"] == ["counted"]
     assert "length" in ask(dart, "requestInspect", "length")["data"]["text/plain"]
     assert ask(dart, "requestIsComplete", "if (true) {")["status"] == "incomplete"

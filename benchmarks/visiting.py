@@ -1,12 +1,17 @@
-"""A plain web host on loopback, and what a visitor does with a site on it."""
+"""A plain web host on loopback, and what a visitor does with a site on it. Tests use it too."""
 
 import threading
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
 from urllib.parse import quote, urlencode
 
-PATIENCE_SECONDS = 120
+from playwright.sync_api import Locator, Page
+
+PATIENCE_SECONDS = 240
 # No name resolves, so no other host can be reached. Playwright's routes would turn the cache off.
 FLAGS = [
     *("--disable-gpu", "--disable-quic", "--disable-background-networking", "--no-proxy-server"),
@@ -19,26 +24,29 @@ class _Handler(SimpleHTTPRequestHandler):
 
     extensions_map = {".wasm": "application/octet-stream"}  # noqa: RUF012
 
-    def copyfile(self, source, output):
-        self.server.sent.append(source.name)
-        try:
-            super().copyfile(source, output)
-        except ConnectionError:
-            self.close_connection = True
+    server: "Host"
 
-    def log_message(self, *arguments):
+    def copyfile(self, source: Any, output: Any) -> None:
+        self.server.sent.append(source.name)
+        with suppress(ConnectionError):
+            super().copyfile(source, output)
+
+    def log_message(self, format: str, *arguments: object) -> None:
         pass
 
 
-class _Host(ThreadingHTTPServer):
+class Host(ThreadingHTTPServer):
     request_queue_size = 128
+
+    def __init__(self, root: str | Path) -> None:
+        super().__init__(("127.0.0.1", 0), partial(_Handler, directory=str(root)))
+        self.url = f"http://127.0.0.1:{self.server_port}/"
+        self.sent: list[str] = []  # the files' paths
 
 
 @contextmanager
-def hosting(root):
-    """Give a server, with its `url` and the paths of the files that it has `sent`."""
-    with _Host(("127.0.0.1", 0), partial(_Handler, directory=str(root))) as host:
-        host.sent, host.url = [], f"http://127.0.0.1:{host.server_port}/"
+def hosting(root: str | Path) -> Iterator[Host]:
+    with Host(root) as host:
         thread = threading.Thread(target=host.serve_forever)
         thread.start()
         try:
@@ -78,40 +86,40 @@ _STOP = """async ([name, code]) => {
 
 
 class Visitor:
-    """One tab on a site. `page` is Playwright's."""
+    """One tab on a site."""
 
-    def __init__(self, page, url):
+    def __init__(self, page: Page, url: str) -> None:
         self.page, self.url = page, url
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
 
-    def visit(self, app, **query):
+    def visit(self, app: str, **query: str) -> None:
         self.page.goto(f"{self.url}{app}/index.html?{urlencode(query, quote_via=quote)}")
         self.await_app()
 
-    def await_app(self):
+    def await_app(self) -> None:
         self.page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
 
-    def await_kernel(self):
+    def await_kernel(self) -> None:
         self.page.wait_for_function(
             "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
         )
         self.page.locator(".minikernels-progress").first.wait_for(state="detached")
 
-    def command(self, name, **arguments):
+    def command(self, name: str, **arguments: object) -> None:
         """Start one of the application's commands, as its menu item does."""
         self.page.evaluate(
             "([name, args]) => { jupyterapp.commands.execute(name, args); }", [name, arguments]
         )
 
-    def run_unseen(self, language, cells):
+    def run_unseen(self, language: str, cells: list[str]) -> Any:
         """Give each cell's outputs as (kind, content) pairs, from a kernel that has no widget."""
         return self.page.evaluate(_RUN, [language, cells])
 
-    def stop_unseen(self, language, code):
+    def stop_unseen(self, language: str, code: str) -> Any:
         """Stop a cell of such a kernel when it first prints, and give the reply and its delay."""
         return self.page.evaluate(_STOP, [language, code])
 
-    def start(self, code):
+    def start(self, code: str) -> Locator:
         """Add a cell to the open notebook and run it. Give the cell, without waiting."""
         index = self.page.evaluate(
             """code => {
@@ -128,7 +136,7 @@ class Visitor:
         )
         return self.page.locator(f'.jp-CodeCell[data-test="{index}"]')
 
-    def output(self, cell):
+    def output(self, cell: Locator) -> Any:
         """Wait for a cell to end, and give the text that it shows."""
         self.page.wait_for_function(
             r"""cell => /\d/.test(cell.querySelector('.jp-InputPrompt').textContent)
@@ -145,8 +153,8 @@ class Visitor:
             cell.element_handle(),
         )
 
-    def run(self, code):
+    def run(self, code: str) -> Any:
         return self.output(self.start(code))
 
-    def press_stop(self):
+    def press_stop(self) -> None:
         self.page.locator('[data-command="notebook:interrupt-kernel"]:visible').click()

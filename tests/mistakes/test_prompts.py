@@ -121,6 +121,7 @@ def test_a_warning_in_a_notebook_shows_code_as_code():
     (bundle,) = Page("minielixir").run('puts "<b>"').displays
     assert "<code>puts(&quot;&lt;b&gt;&quot;)</code>" in bundle["text/html"]
     assert "`" not in bundle["text/html"]
+    assert re.search(r"<pre [^\n]*\^</b></pre>", bundle["text/html"])  # nbconvert keeps its spaces
     assert "`puts(" in bundle["text/plain"]
 
 

@@ -3,21 +3,18 @@
 from textwrap import indent
 
 from minilangs.common.errors import Error
-from minilangs.common.messages import DID_YOU_MEAN
+from minilangs.common.messages import DID_YOU_MEAN, EXAMPLE, GIVES, NO_TOPIC
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
 from minilangs.common.text import harmless
 from minilangs.explaining.diagnosis import closest
 from minilangs.explaining.help import help_of
-from minilangs.explaining.requests import NO_TOPIC
 from minilangs.session import Session
 from minilangs.syntax.scanner import normal_name
 
 _MOST_SHOWN = 2_000
 _TOPICS = Phrase("`NAME?` explains: {names}", "`NOME?` explica: {names}")
 _LEAVE = Phrase("`exit` leaves.", "`exit` sai.")
-_EXAMPLE = Phrase("Example:", "Exemplo:")
-_GIVES = Phrase("gives:", "resulta em:")
 
 
 def help_on(session: Session, word: str) -> str:
@@ -33,8 +30,8 @@ def help_on(session: Session, word: str) -> str:
         parts = [own]
     elif topic := topics.get(word):
         parts = [indent(topic.usage.say(locale), "  "), topic.text]
-        parts += [_EXAMPLE, indent(topic.example, "    ")] if topic.example else []
-        parts += [_GIVES, indent(topic.result, "    ")] if topic.result else []
+        parts += [EXAMPLE, indent(topic.example, "    ")] if topic.example else []
+        parts += [GIVES, indent(topic.result, "    ")] if topic.result else []
     elif option := session.options.known.get(word):
         parts = [f"  --set {word}={session.options[word]}", option.help]
     else:

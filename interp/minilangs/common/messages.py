@@ -27,6 +27,9 @@ WRONG_COUNT = Phrase(
     "The function takes {wanted}, but it was called with {given}.",
     "A função recebe {wanted}, mas foi chamada com {given}.",
 )
+NO_TOPIC = Phrase("There is no help on `{name}`.", "Não há ajuda sobre `{name}`.")
+EXAMPLE = Phrase("Example:", "Exemplo:")
+GIVES = Phrase("gives:", "resulta em:")
 DID_YOU_MEAN = Phrase("Did you mean `{name}`?", "Você quis dizer `{name}`?")
 _ONE_ARGUMENT = Phrase("1 argument", "1 argumento")
 _ARGUMENTS = Phrase("{count} arguments", "{count} argumentos")

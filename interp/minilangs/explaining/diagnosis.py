@@ -95,8 +95,10 @@ class Diagnoser:
     def _hint(self, situation: str, span: Span, code: Code) -> tuple[Hint, re.Match[str]] | None:
         marked = _marked(span, code)
         for hint in hints_for(self.advice.hints, code.lexicon):
-            if re.match(hint.when, situation) and (m := hint.match(code, marked.start, marked.end)):
-                return hint, m
+            found = re.match(hint.when, situation) and hint.match(code, marked.start, marked.end)
+            # A user's own `count` or `range` is no habit, though a syntax error falls on it.
+            if found and not (situation.startswith("syntax") and self._is_bound(found[0], code)):
+                return hint, found
         return None
 
     def _repaired(self, hint: Hint, code: Code, offset: int, line: int) -> str | None:
@@ -137,9 +139,7 @@ class Diagnoser:
         first, last = code.line_at(offset)
         names = [(a, b) for kind, a, b in code.pieces if kind == "name" and first <= a < last]
         for start, end in names[:_LONGEST_LINE] if not fault or fault.kind != "name" else ():
-            name = code.text[start:end]
-            binding = rf"(?<!\w){re.escape(name)} *(=|,|->|<-)"
-            if name not in self.defined and not re.search(binding, code.bare):
+            if not self._is_bound(code.text[start:end], code):
                 found.append(self._hint("name unbound", Span(source, start, end), code))
         # That a name is unknown does not spoil a repair.
         hints = (hint for hint, match in filter(None, found) if first <= match.start() <= last)
@@ -164,6 +164,12 @@ class Diagnoser:
                         Span(span.source, start, end), cause + DID_YOU_MEAN(name=keyword)
                     )
         return None
+
+    def _is_bound(self, word: str, code: Code) -> bool:
+        """Guess, from a text that may not parse, whether a word is a name of the user's."""
+        if not word.isidentifier() or word in code.lexicon.words:
+            return False
+        return word in self.defined or bool(re.search(rf"\b{word} *(=(?!=)|<-)", code.bare))
 
     def _fault_in(self, source: Source) -> Fault | None:
         try:

@@ -3,10 +3,6 @@
 import re
 from dataclasses import dataclass
 
-from minilangs.common.phrase import Phrase
-
-NO_TOPIC = Phrase("There is no help on `{name}`.", "Não há ajuda sobre `{name}`.")
-
 _TOPIC = r"(?:%%?|:)?[^\W\d][\w$']*(?:-[^\W\d]\w+)?|\$\w*|[^\w\s?'\"()]{1,3}"
 _LEAVING = ("exit", "quit", "sair")
 

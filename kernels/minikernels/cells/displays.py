@@ -14,7 +14,7 @@ _FONT = "font-family:var(--jp-code-font-family,monospace);padding:0;background:n
 _CODE = f"{_FONT};margin:0;white-space:pre-wrap;line-height:1.35"
 _CELL = "text-align:left;vertical-align:top"
 _WORDS = "margin:2px 0;white-space:pre-wrap;word-break:normal;overflow-wrap:break-word"
-_QUOTED = f"{_FONT};white-space:pre;line-height:1.35"
+_QUOTED = f"{_FONT};margin:0;white-space:pre;overflow:visible;line-height:1.35"
 _ROLES = {
     "label": "<b>{}</b>",
     "code": "<code>{}</code>",
@@ -86,8 +86,9 @@ def _report(text: str) -> Bundle:
     lines = []
     for line in styling.parts(text):
         html = "".join(_ROLES.get(role, "{}").format(escape(s)) for s, role in line if s)
-        is_prose = line[0][1] in ("label", "text")
-        lines.append(f'<div style="{_WORDS if is_prose else _QUOTED}">{html}</div>')
+        # Only in a `pre` does nbconvert keep the spaces before the carets.
+        tag, style = ("div", _WORDS) if line[0][1] in ("label", "text") else ("pre", _QUOTED)
+        lines.append(f'<{tag} style="{style}">{html}</{tag}>')
     return _bundle(text, f'<div style="overflow-x:auto">{"".join(lines)}</div>')
 
 

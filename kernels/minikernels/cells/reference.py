@@ -4,10 +4,10 @@ from minikernels.cells import displays
 from minikernels.cells.front import Bundle
 from minikernels.cells.magics import MAGICS, MagicError, suggestion
 from minilangs import Error, Session
+from minilangs.common.messages import EXAMPLE, GIVES, NO_TOPIC
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span
 from minilangs.explaining.help import Help, Topic, help_of
-from minilangs.explaining.requests import NO_TOPIC
 from minilangs.syntax.scanner import normal_name
 
 _MOST_NAMES = 500
@@ -21,8 +21,6 @@ _NAME = Phrase("Name", "Nome")
 _TYPE = Phrase("Type", "Tipo")
 _VALUE = Phrase("Value", "Valor")
 _MEANING = Phrase("What it does", "O que faz")
-_EXAMPLE = Phrase("Example:", "Exemplo:")
-_GIVES = Phrase("gives:", "resulta em:")
 _TAKES = Phrase("It takes {takes}.", "Aceita {takes}.")
 _FUNCTION = Phrase("function", "função")
 _DEFINED = Phrase("Defined at line {line} of {place}:", "Definida na linha {line} de {place}:")
@@ -125,7 +123,7 @@ def _about_topic(session: Session, word: str) -> Bundle | None:
     topic = topics(session).get(word)
     if topic is None:
         return None
-    usage, text, example, gives = _said(session, topic.usage, topic.text, _EXAMPLE, _GIVES)
+    usage, text, example, gives = _said(session, topic.usage, topic.text, EXAMPLE, GIVES)
     answers = "".join(f"%input {answer}\n" for answer in topic.stdin.splitlines())
     parts = [displays.code(usage), displays.prose(text)]
     if topic.example:

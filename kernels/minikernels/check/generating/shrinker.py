@@ -69,7 +69,8 @@ class Shrinker:
             if node in program.values:
                 text, cut = values.prefix(program.values[node], _LONGEST_LITERAL, quoted=True)
                 is_shorter = len(text) < len(node.span.excerpt.replace(" ", ""))
-                if not cut and (is_shorter or not node.children):
+                # A list that was changed later would be replaced for ever by its later self.
+                if not cut and (is_shorter or not node.children or text[0] not in "[{"):
                     yield substituted(program.tree, node, verbatim(text, node))
             if node.children:
                 yield substituted(program.tree, node, verbatim("1", node))

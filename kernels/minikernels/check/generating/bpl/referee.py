@@ -71,8 +71,8 @@ class BPLReferee(Referee):
         self._owner = owner
         if owner is not frame:
             self.note("a name of a caller")
-        elif name in frame.private and name != "ret":
-            self.note("a parameter")
+        elif name in frame.private:
+            self.note("ret" if name == "ret" else "a parameter")
 
     def change(self, node: Node, collection: Any, frame: Frame) -> None:
         assert isinstance(node, tree.Var)

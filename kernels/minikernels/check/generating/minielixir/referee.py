@@ -106,13 +106,17 @@ class ElixirReferee(Referee):
             case tree.Binary(operator, left, right):
                 both = type(self.of(left)), type(self.of(right))
                 return (operator, *both) not in (("/", int, int), ("--", Tuple, Tuple))
-            case tree.Invoke(tree.Native("length" | "tl"), [_]):
+            case tree.Invoke(tree.Native("length" | "tl"), [_]) | tree.Invoke(
+                tree.Native("rem"), [_, _]
+            ):
                 return True
             case tree.Invoke(tree.Native("hd"), [argument]):
                 return not isinstance(self.of(argument), Collection)
-            case tree.Invoke(tree.Native("at" | "rem" as name), [_, second]):
-                key = self.of(second)
-                return name == "rem" or isinstance(key, Text) or (type(key) is int and key >= 0)
+            case tree.Invoke(tree.Native("at"), [first, second]):
+                holder, key = self.of(first), self.of(second)
+                if isinstance(holder, Tuple):
+                    self._require_keys([key, *[each for each, _ in holder.entries()]])
+                return type(key) is not int or key >= 0
         return False
 
     def lookup(self, node: Node, name: str, owner: Frame | None, frame: Frame) -> None:

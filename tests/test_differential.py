@@ -6,7 +6,6 @@ What the two engines share is held to an interpreter that shares nothing with th
 """
 
 import random
-import re
 import statistics
 from collections import Counter
 from contextlib import nullcontext
@@ -37,12 +36,9 @@ def thresholds(way):
     return mock.patch.multiple(FORCED[way][0], **FORCED[way][1]) if way in FORCED else nullcontext()
 
 
-def outcome(result, way=""):
+def outcome(result):
     error = result.error
-    explanation = error and error.explanation
-    if error and way == "split":  # Its list of calls counts the pieces of a split function too.
-        explanation = re.sub(r"\n  (in|…) .*", "", explanation)
-    said = error and (error.kind, error.headline, error.line, explanation)
+    said = error and (error.kind, error.headline, error.line, error.explanation)
     return result.output, result.value, said, result.warnings
 
 
@@ -60,7 +56,7 @@ def disagreement(story, scenes, way):
             result = session.run(scene.text, story.stdin, cell=story.cell)
             told += [f"---- {settings}", scene.text]
             is_our_fault = result.error and result.error.kind == "internal"
-            if is_our_fault or outcome(result, way) != outcome(scene.expected, way):
+            if is_our_fault or outcome(result) != outcome(scene.expected):
                 told += [
                     f"---- evaluator: {outcome(scene.expected)}",
                     f"---- got: {outcome(result)}",

@@ -48,7 +48,7 @@ class Referee(Probe):
         self.parents: dict[Node, Node] = {}
         self.last: dict[Node, Any] = {}  # the value that each expression gave
         self.any_status = False  # whether a right interpreter may end with a failing status
-        self.has_failed = False  # in the last run
+        self.is_cell = self.has_failed = False  # of the last run
         self._results: dict[tuple[Node, int], Any] = {}  # as `last`, for each depth of calls
         self._calls: list[Node] = []
         self._accesses: dict[object, dict[Path, bool]] = {}
@@ -56,7 +56,7 @@ class Referee(Probe):
 
     def run(self, text: str, cell: bool, stdin: str = "") -> Result:
         """Run a cell or a file, or raise `Unfair`."""
-        started = len(self.programs)
+        started, self.is_cell = len(self.programs), cell
         result = self.session.run(text, stdin, cell=cell, probe=self)
         self._limit(len(self.programs) > started)  # It was not refused before it ran.
         self.require(self.may_warn or not result.warnings)

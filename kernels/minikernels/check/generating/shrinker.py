@@ -11,7 +11,7 @@ from minilangs.syntax.tree import Node, walk
 
 _LONGEST_LITERAL = 30  # characters
 _MOST_HOISTED = 4
-_NUMBERS = ("0", "1", "2")
+_NUMBERS = ("1", "2", "-1")
 
 Trees = Iterator[Node]
 Step = Callable[[Program], Trees]
@@ -179,6 +179,6 @@ def _without(node: Node, lists: dict[Node, tuple[str, tuple[Any, ...]]], at: int
 def _numbers(program: Program) -> Trees:
     for node in walk(program.tree):
         text = node.span.excerpt
-        if re.fullmatch(r"-?[\d.]+", text) and text not in _NUMBERS:
-            for number in _NUMBERS[1:]:
+        if re.fullmatch(r"-?[\d.]+", text) and text not in ("0", *_NUMBERS):
+            for number in _NUMBERS[: 2 + text.startswith("-")]:
                 yield substituted(program.tree, node, verbatim(number, node))

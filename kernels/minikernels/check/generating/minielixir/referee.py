@@ -59,7 +59,8 @@ class ElixirReferee(Referee):
     def check_form(self, node: Node) -> None:
         match node:
             case tree.Block(expressions):
-                later = expressions[node in self.parents :]  # A cell will follow others.
+                follows_others = self.is_cell and node not in self.parents
+                later = expressions if follows_others else expressions[1:]
                 self.require(expressions and not any(map(_continues, later)))
             case tree.Cond(clauses):
                 self.require(clauses and not any(_continues(c.condition) for c in clauses[1:]))

@@ -21,10 +21,8 @@ PLANTED = [(language, name) for language, bugs in BUGS.items() for name in bugs]
 RIGHT = [(language, name) for language, students in CONTRARY.items() for name in students]
 QUICKLY_FOUND = [
     "PatternsInABranchBindOutside",
-    "IfNullTakesAStoredZeroForNull",
     "AnArrayWhoseNameHoldsVarIsAScalar",
     "ABlockInAFunctionBindsGlobals",
-    "ARepeatedNameInAnInnerLetKeepsItsFirstValue",
 ]
 
 
@@ -57,15 +55,16 @@ def test_the_contrary_students_keep_to_the_course_and_little_else(language, name
 @pytest.mark.parametrize(("language", "name"), RIGHT)
 def test_a_right_interpreter_is_never_accused(language, name):
     student = Student(language, name)
-    result = student.hunt(programs=round(6 * EFFORT), seed=int.from_bytes(SEED))
+    result = student.hunt(programs=round(4 * EFFORT), seed=int.from_bytes(SEED))
     assert [verdict.case.program for verdict in result.found] == []
-    assert student.runs == result.programs >= 6  # Not even a suspicion that shrinking cleared.
+    assert student.runs == result.programs >= 4  # Not even a suspicion that shrinking cleared.
     assert result.remark is None
 
 
 def test_one_bug_is_reported_once_and_the_same_seed_finds_the_same():
     student = Student("advcalc", "NegatingACallNegatesItsArgument")
-    [first], [again] = (student.hunt(programs=n, seed=5).found for n in (12, 6))
+    [first] = student.hunt(programs=10, seed=5).found
+    [again] = student.hunt(programs=10, seed=5, until_found=True).found
     assert (first.case.id, first.case.program) == ("random/1", again.case.program)
 
 

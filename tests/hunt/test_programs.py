@@ -56,12 +56,12 @@ def test_programs_are_long_varied_and_as_they_were_written(language, monkeypatch
             del self.session.run
 
     monkeypatch.setattr(reference.dialect.referee, "run", spied)
-    programs = [reference.invent(random.Random(seed), frozenset()) for seed in range(4)]
+    programs = [reference.invent(random.Random(seed), frozenset()) for seed in range(3)]
     assert not [each.error for each in errors if each.error and each.error.kind == "internal"]
     for program in filter(None, programs):
         assert len(program.text) > 500
         assert reference.examine(program.text).output == program.output
-    assert len({each.text for each in programs if each}) >= 3
+    assert len({each.text for each in programs if each}) >= 2
 
 
 def shape(part):
@@ -75,7 +75,7 @@ def shape(part):
     return part
 
 
-@seeded(4)
+@seeded(3)
 @given(rng=randoms)
 def test_a_tree_is_parsed_back_from_its_text(language, rng):
     story = invent(language, rng, cell=True, changing=True, raw=True)

@@ -4,7 +4,7 @@ import asyncio
 import json
 import subprocess
 import sys
-from typing import Any
+from urllib.parse import quote
 
 from jupyter_server.base.handlers import APIHandler
 from jupyter_server.serverapp import ServerApp
@@ -15,19 +15,33 @@ from minilangs import registry
 from minilexers.tables import table
 
 _PATH = "minikernels/tables"
-_LOAD_SECONDS = 10
+_LOAD_SECONDS = 120
 
 
 class TablesHandler(APIHandler):
+    """Gives our own tables, and the address of each other one, for which the page need not wait."""
+
     @web.authenticated
     async def get(self) -> None:
-        ours = [table(registry.load(name)) for name in registry.NAMES]
-        others = [name for name in registry.names() if name not in registry.NAMES]
-        loaded = await asyncio.gather(*[asyncio.to_thread(self._load, name) for name in others])
-        await self.finish(json.dumps([*ours, *filter(None, loaded)]))
+        entries = [
+            table(registry.load(name))
+            if name in registry.NAMES
+            else {"address": f"{_PATH}/{quote(name, safe='')}"}
+            for name in registry.names()
+        ]
+        await self.finish(json.dumps(entries))
 
-    def _load(self, name: str) -> Any:
-        """Ask a new process, so that an edit shows at once and a broken package harms nothing."""
+
+class OutsideTableHandler(APIHandler):
+    """Asks a new process, so that an edit shows at once and a broken package harms nothing."""
+
+    @web.authenticated
+    async def get(self, name: str) -> None:
+        if name not in registry.names():
+            raise web.HTTPError(404)
+        await self.finish(json.dumps(await asyncio.to_thread(self._load, name)))
+
+    def _load(self, name: str) -> object:
         command = [sys.executable, "-P", "-m", "minilexers.tables", name]
         try:
             done = subprocess.run(
@@ -44,7 +58,8 @@ class TablesHandler(APIHandler):
 
 def _load_jupyter_server_extension(server: ServerApp) -> None:
     application: web.Application = server.web_app
-    application.add_handlers(".*", [(url_path_join(server.base_url, _PATH), TablesHandler)])
+    path = url_path_join(server.base_url, _PATH)
+    application.add_handlers(".*", [(path, TablesHandler), (f"{path}/(.+)", OutsideTableHandler)])
     application.settings.setdefault("page_config_data", {})["minikernelsTables"] = _PATH
 
 

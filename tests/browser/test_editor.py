@@ -183,7 +183,8 @@ def test_the_launcher_makes_a_source_file_whose_console_has_its_kernel(lab):
     expect(editor).to_have_attribute("data-language", "minielixir")
     lab.command("fileeditor:create-console")
     lab.await_kernel()
-    assert [kernel["name"] for kernel in lab.server.api("kernels")] == ["minielixir"]
+    kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel.name"
+    assert lab.page.evaluate(kernel) == "minielixir"
 
 
 def test_run_saves_a_file_and_runs_it_afresh_in_one_console(lab):

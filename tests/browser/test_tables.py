@@ -53,7 +53,9 @@ def test_languages_installed_while_the_server_runs_are_coloured(server, page):
     remote = table(registry.load("le2")) | {"name": "remote", "extension": ".remote"}
     add_kernelspec(server, "remote", minikernels=remote)
     add_kernelspec(server, "bpl", debugger=True)
-    add_kernelspec(server, "plot", minikernels=remote | {"name": "plot"})  # out of date
+    gate = server.packages / "gate"
+    waiting = f"import os, time\nwhile not os.path.exists({str(gate)!r}): time.sleep(0.2)\n"
+    packages.install(server.packages, "slow", waiting + packages.plot("slow", ".slow"))
 
     lab = Lab(server, page)
     lab.visit()
@@ -65,6 +67,13 @@ def test_languages_installed_while_the_server_runs_are_coloured(server, page):
     assert keywords(lab, "a.remote", "let draw", "remote") == "let"
     assert keywords(lab, "a.bpl", "fi draw", "bpl") == "fi"
     assert server.api("kernels") == []
+
+    (server.root / "a.slow").touch()
+    lab.open("a.slow")
+    gate.touch()
+    expect(page.locator(".cm-content:visible")).to_have_attribute("data-language", "slow")
+    expect(page.locator('[data-jp-item-name="minikernels-run"]:visible')).to_have_count(1)
+    page.request.get(f"{server.url}minikernels/tables/broken?token={server.token}")
     log = (server.root.parent / "server.log").read_text(encoding="utf-8")
     assert "of the package broken-language cannot be loaded: ZeroDivisionError" in log
 
@@ -73,8 +82,9 @@ def test_languages_installed_while_the_server_runs_are_coloured(server, page):
     assert keywords(lab, "a.plot", "draw x until y -- draw", "plot") == "drawy"
 
 
-def test_the_tables_need_the_servers_token(server):
+@pytest.mark.parametrize("path", ["tables", "tables/plot"])
+def test_the_tables_need_the_servers_token(server, path):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with pytest.raises(urllib.error.HTTPError, match="403") as refusal:
-        direct.open(f"{server.url}minikernels/tables")
+        direct.open(f"{server.url}minikernels/{path}")
     refusal.value.close()

@@ -7,10 +7,8 @@ from importlib.util import find_spec
 import nbformat
 import pytest
 from nbconvert import SlidesExporter
-from nbconvert.utils.exceptions import ConversionException
 from nbformat import v4
 
-from minikernels.exporters.pdf import PDFHandout
 from minikernels.exporters.slides import SlidesHandout
 from minikernels.handouts import student_copy
 from tests.notebooks.manual import ROOT, commands, page, shell
@@ -80,10 +78,12 @@ def test_jupyters_server_can_put_each_formats_name_in_an_address():
     assert ours == ["handout_markdown", "handout_pdf", "handout_slides"]
 
 
-def test_a_missing_browser_is_named_as_the_fault(monkeypatch):
-    monkeypatch.setenv("LC_ALL", "C.UTF-8")
-    with pytest.raises(ConversionException, match="needs Chrome, Edge or Chromium"):
-        PDFHandout(browser="no-such-browser").from_notebook_node(notebook("le2"))
+def test_a_missing_browser_is_named_with_no_traceback(tmp_path):
+    nbformat.write(notebook("le2"), tmp_path / "a.ipynb")
+    export = "jupyter nbconvert --to handout_pdf --PDFHandout.browser=nowhere a.ipynb"
+    said = shell(f"! {export} 2>&1", tmp_path)
+    assert "needs Chrome, Edge or Chromium" in said
+    assert "Traceback" not in said
 
 
 @pytest.mark.parametrize("form", ["md", "md:myst", "py:percent"])

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -56,8 +57,9 @@ class PDFHandout(HandoutPage):
             page, resources = super().from_notebook_node(nb, resources, **settings)
             return _print(browser, page), resources
         except ConversionException as error:
-            if isinstance(self.parent, Application):
-                self.parent.exit(str(error))  # The command would bury it under a traceback.
+            # The command would bury the message under a traceback. A server must not exit.
+            if Application.initialized() and Application.instance().name == "jupyter-nbconvert":
+                sys.exit(str(error))
             raise
 
     def _find_browser(self) -> str:
@@ -79,7 +81,7 @@ def _print(browser: str, page: str) -> bytes:
             done = subprocess.run(
                 [*command, html.as_uri()], capture_output=True, timeout=_PRINT_SECONDS
             )
-            why = done.stderr.decode(errors="replace").strip()
+            why = done.stderr.decode(errors="replace").strip() or f"status {done.returncode}"
         except (subprocess.TimeoutExpired, OSError) as error:
             why = str(error)
         if not pdf.is_file():

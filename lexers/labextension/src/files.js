@@ -27,7 +27,8 @@ export function preferKernels(consoles, tableOf) {
   });
 }
 
-export function addRunButton(app, consoles, tableOf, trans) {
+/** Give a function that makes an editor's Run button. */
+export function runButtons(app, consoles, tableOf, trans) {
   const running = new WeakMap();
 
   async function run(editor) {
@@ -56,21 +57,6 @@ export function addRunButton(app, consoles, tableOf, trans) {
     running.set(kernel, done.finally(() => running.delete(kernel)));
   }
 
-  app.docRegistry.addWidgetExtension('Editor', {
-    createNew(editor, context) {
-      const button = new ToolbarButton({
-        icon: runIcon,
-        label: trans.__('Run'),
-        onClick: () => run(editor)
-      });
-      // An editor's toolbar takes room as soon as it has an item, even a hidden one.
-      const update = () => {
-        if (tableOf(context.path)) editor.toolbar.insertItem(0, 'minikernels-run', button);
-        else button.parent = null;
-      };
-      context.pathChanged.connect(update, button);
-      update();
-      return button;
-    }
-  });
+  return editor =>
+    new ToolbarButton({ icon: runIcon, label: trans.__('Run'), onClick: () => run(editor) });
 }

@@ -7,7 +7,7 @@ import { IConsoleTracker } from '@jupyterlab/console';
 import { ILauncher } from '@jupyterlab/launcher';
 import { ITranslator, nullTranslator } from '@jupyterlab/translation';
 
-import { addLauncherEntry, addRunButton, preferKernels } from './files.js';
+import { addLauncherEntry, preferKernels, runButtons } from './files.js';
 import { mode } from './mode.js';
 import { readTables } from './tables.js';
 
@@ -17,25 +17,42 @@ export default {
   autoStart: true,
   requires: [IEditorLanguageRegistry],
   optional: [IConsoleTracker, ILauncher, ILabShell, ITranslator],
-  // No document opens until this has ended, so each one finds its language.
   async activate(app, registry, consoles, launcher, labShell, translator) {
-    const tables = await readTables(app.serviceManager);
+    const tables = [];
+    const editors = new Map(); // each open one, and what brings it up to date with `tables`
     const tableOf = path => tables.find(({ extension }) => path.endsWith(extension));
     const trans = (translator ?? nullTranslator).load('jupyterlab');
-    for (const table of tables) {
-      addLanguage(app, registry, table);
-      if (launcher) addLauncherEntry(launcher, table, trans);
-    }
+    // Notebook 7 has no room for a console beside an editor.
+    const makeButton = consoles && labShell && runButtons(app, consoles, tableOf, trans);
+    if (consoles) preferKernels(consoles, tableOf);
+
     app.docRegistry.addWidgetExtension('Editor', {
-      // By a file's name alone, a built-in mode that has the same extension would win.
-      createNew(editor, { path }) {
-        const table = tableOf(path);
-        if (table) editor.content.model.mimeType = [registry.findByName(table.name).mime].flat()[0];
+      createNew(editor, context) {
+        const button = makeButton ? makeButton(editor) : undefined;
+        const update = () => {
+          const table = tableOf(context.path);
+          // By a file's name alone, a built-in mode that has the same extension would win.
+          if (table) context.model.mimeType = [registry.findByName(table.name).mime].flat()[0];
+          // An editor's toolbar takes room as soon as it has an item, even a hidden one.
+          if (button && table) editor.toolbar.insertItem(0, 'minikernels-run', button);
+          else if (button) button.parent = null;
+        };
+        editors.set(editor, update);
+        editor.disposed.connect(() => editors.delete(editor));
+        context.pathChanged.connect(update, editor);
+        update();
+        return button;
       }
     });
-    if (consoles) preferKernels(consoles, tableOf);
-    // Notebook 7 has no room for a console beside an editor.
-    if (consoles && labShell) addRunButton(app, consoles, tableOf, trans);
+
+    // No document opens until this has ended, so each one finds its language.
+    await readTables(app.serviceManager, table => {
+      if (tables.some(({ name }) => name === table.name)) return;
+      tables.push(table);
+      addLanguage(app, registry, table);
+      if (launcher) addLauncherEntry(launcher, table, trans);
+      editors.forEach(update => update());
+    });
   }
 };
 

@@ -51,6 +51,7 @@ SLIPS = [
     ("advcalc", sub(r"(\d)\.(\d)", r"\1,\2"), "`2,25` for `2.25`"),
     ("advcalc", sub(r"(\.\d\d\d)\d+", lambda n: f"{float(n[0]):.3f}"[1:]), "precision"),
     ("le2", sub(r"(?m)^-?\d+$", r"ValorInt \g<0>"), "`ValorInt 81`"),
+    ("le2", sub("-", "~"), "`~8` for `-8`"),
     ("minidart", sub(", ", ","), "another format"),
     ("minidart", unless_error(sub(r"\[(.*)\]", r"{ \1 }")), "another format"),
     ("minielixir", unless_error(sub(r"(?<=\w)\]", ",]")), "another format"),

@@ -67,6 +67,10 @@ def _edits(due: list[str], given: list[str], norms: Norms) -> list[_Edit]:
         old, new = "".join(due[a:b]), "".join(given[c:d])
         if "0" in shapes[0][a:b]:
             return []
+        signless = re.match(r"-\d", "".join(due[b : b + 1])) and given[d][0].isdigit()
+        if signless and re.fullmatch(r"[^\w\s]", new):  # as in `~8` for `-8`
+            edits.append(_Edit(Kind.NUMBER, Key("sign", new=new), c, d, f"{old}-"))
+            continue
         if words_of(old):
             proof = Proof.TWICE if _letters(old) == _letters(new) else Proof.INSTEAD
             if proof is Proof.INSTEAD and words_of(new) and not norms.is_foreign(new):

@@ -69,6 +69,7 @@ class LocalProcess:
 
     def kill(self) -> None:
         _end_group(self._popen.pid)
+        self._popen.kill()  # in case Windows' `taskkill` could not
 
     def outlived(self) -> bool:
         deadline = time.monotonic() + _GRACE_SECONDS
@@ -117,7 +118,8 @@ if sys.platform == "win32":
 
     def _end_group(group: int) -> None:
         command = ["taskkill", "/F", "/T", "/PID", str(group)]
-        subprocess.run(command, capture_output=True, creationflags=_OWN_GROUP)
+        with suppress(OSError):
+            subprocess.run(command, capture_output=True, creationflags=_OWN_GROUP)
 
     def _has_members(group: int) -> bool:
         return False  # Windows has no such question. A child that holds a pipe is still noticed.

@@ -119,9 +119,8 @@ class Diagnoser:
             if not (fault and fault.span) or fault.kind == "name":
                 return source.line_text(line)
             unfinished = isinstance(fault, EarlyEnd) and "\n" in code.text[first:].rstrip()
-            if fault.situation != "unclosed" and (
-                unfinished or _marked(fault.span, code).line > line
-            ):
+            passed = _marked(fault.span, code).line > line
+            if fault.situation != "unclosed" and (unfinished or passed):
                 return source.line_text(line)
             break
         return None
@@ -156,13 +155,11 @@ class Diagnoser:
             word = code.text[start:end]
             if keyword := closest(word, code.lexicon.keywords):
                 fault = self._fault_in(Source(code.text[:start] + keyword + code.text[end:]))
-                if not (fault and fault.span) or fault.span.line > span.line + (
-                    word.lower() != keyword
-                ):
+                goal = span.line + (word.lower() != keyword)  # A mere likeness needs more proof.
+                if not (fault and fault.span) or fault.span.line > goal:
                     cause = _NO_KEYWORD(word=word, language=self.context.title)
-                    return Diagnosis(
-                        Span(span.source, start, end), cause + DID_YOU_MEAN(name=keyword)
-                    )
+                    place = Span(span.source, start, end)
+                    return Diagnosis(place, cause + DID_YOU_MEAN(name=keyword))
         return None
 
     def _is_bound(self, word: str, code: Code) -> bool:

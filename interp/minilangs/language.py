@@ -31,8 +31,10 @@ class Compiler(Protocol):
         """Give the fault that an exception stands for, if any, with its node and the open calls."""
 
 
-@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False, kw_only=True)
 class Language:
+    """See `docs/kit.md`."""
+
     name: str  # of its kernel, lexer and cell magic
     title: str = ""  # by default the name, as are the next two
     command: str = ""

@@ -17,7 +17,7 @@ from minilangs.system import memory
 HOST = """
 import dataclasses, os, sys, minilangs
 from minilangs.common import limits
-limits.MEMORY = dataclasses.replace(limits.MEMORY, most=100)
+limits.MEMORY = limits.MEMORY._replace(most=100)
 
 def runaway():
     session = minilangs.session("minidart", locale="en")

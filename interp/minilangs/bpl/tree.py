@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from minilangs.syntax.tree import Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Number(Node):
+    """`7` or `-7`"""
+
     value: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Var(Node):
     """A name, with its index if it stands for an element of an array."""
 
@@ -18,13 +20,15 @@ class Var(Node):
     index: int | None = None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Funcall(Node):
+    """`name(argument, …)`"""
+
     name: str
     arguments: tuple[Number | Var, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Operation(Node):
     """An `<op>` or a `<cmp>`, with its two sides."""
 
@@ -33,7 +37,7 @@ class Operation(Node):
     right: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Attr(Node):
     """An assignment."""
 
@@ -41,21 +45,27 @@ class Attr(Node):
     value: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class If(Node):
+    """`if test then … else … fi`"""
+
     test: Operation
     then: tuple[Node, ...]
     otherwise: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class VarDef(Node):
+    """`var name` or `var name[size]`"""
+
     name: str
     size: int | None  # None for a scalar
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Function(Node):
+    """`function name(parameter, …)`, its `var` lines, and its body from `begin` to `end`"""
+
     name: str
     parameters: tuple[Var, ...]
     variables: tuple[VarDef, ...]
@@ -66,15 +76,17 @@ class Function(Node):
         return [each.name for each in self.parameters] + [each.name for each in self.variables]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Shown(Node):
     """A cell's last line, if it is a call or a lone value."""
 
     value: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Program(Node):
+    """A file or a cell."""
+
     functions: tuple[Function, ...]
     commands: tuple[Node, ...]  # a cell's `var` lines and commands outside any function
 

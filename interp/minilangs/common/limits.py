@@ -1,8 +1,7 @@
 """How far a program may go. Each limit is far above real use; passing it is a language error."""
 
 from collections.abc import Sized
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from minilangs.common.errors import Fault
 from minilangs.common.phrase import Phrase, figure
@@ -15,8 +14,7 @@ _PASSED = Phrase(
 )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Limit:
+class Limit(NamedTuple):
     most: int
     what: Phrase
     advice: Phrase | None = None

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
@@ -22,8 +21,7 @@ FUNCTION = Phrase("function", "função")
 PROGRAM = Phrase("program", "programa")
 
 
-@dataclass(frozen=True, slots=True)
-class Drawing:
+class Drawing(NamedTuple):
     """One box of a tree. Its parts may be nodes still to be drawn, so nothing recurses."""
 
     label: str | Phrase
@@ -33,8 +31,7 @@ class Drawing:
     span: Span | None = None  # needed only where the box is not a node's
 
 
-@dataclass(frozen=True, slots=True)
-class Role:
+class Role(NamedTuple):
     """A part whose position alone does not say what it is for."""
 
     name: str | Phrase

@@ -5,19 +5,23 @@ from dataclasses import dataclass
 from minilangs.syntax.tree import Node, walk
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Def(Node):
+    """`name = value`"""
+
     name: str
     value: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class ELet(Node):
+    """`let definition, … in body`"""
+
     definitions: tuple[Def, ...]
     body: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class EBinary(Node):
     """The slides' EAdd, ESub, EMul and EDiv."""
 
@@ -26,17 +30,21 @@ class EBinary(Node):
     right: Node
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class EInt(Node):
+    """`7`"""
+
     value: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class EVar(Node):
+    """`x`"""
+
     name: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Definitions(Node):
     """A cell of definitions that stay for later cells. An empty cell has none."""
 

@@ -5,7 +5,6 @@ may be given, and `operators.py` what the operators do with values of each type.
 """
 
 from collections.abc import Callable
-from random import Random
 from typing import Any
 
 from minilangs.minidart import operators, tree
@@ -33,7 +32,7 @@ class DartEvaluator(Evaluator):
             "read": self.read,
             "random": self.random,
         }
-        self.dice: Random | None = None
+        self.roll: Callable[[int], int] | None = None
 
     def run(self, program: tree.Program, cell: bool) -> object:
         self.variables.declare(program)
@@ -238,10 +237,13 @@ class DartEvaluator(Evaluator):
     def random(self, count: Value) -> Value:
         if type(count) is not int or count <= 0:
             raise VALUES.wrong_operand("random", messages.TAKES_A_POSITIVE, count)
-        if self.dice is None:
-            self.dice = Random(int(self.options["seed"]) if self.options["seed"] else None)
-        return self.dice.randrange(count)
+        if self.roll is None:
+            from random import Random  # Few programs need it, and it would slow every start.
+
+            seed = self.options["seed"]
+            self.roll = Random(int(seed) if seed else None).randrange
+        return self.roll(count)
 
     def option_changed(self, name: str) -> None:
         if name == "seed":
-            self.dice = None
+            self.roll = None

@@ -1,15 +1,14 @@
 """The one way in and out of an interpreter: what its host lends it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source, Span, lines_of
 from minilangs.runtime.options import Options
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Host:
+class Host(NamedTuple):
     """A terminal, a kernel or a caller in Python.
 
     `read` shows its prompt and gives a line without its end, or None at the end of input. It

@@ -1,6 +1,6 @@
 """The switches that `--set` and `%set` change, and their values in one session."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from minilangs.common.phrase import Phrase, system_locale
 
@@ -25,8 +25,7 @@ class OptionError(ValueError):
     """An unknown option or a wrong value, worded in the session's locale."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Option:
+class Option(NamedTuple):
     """One switch. Without `choices` it takes a number; with a default of "", it may be unset."""
 
     name: str

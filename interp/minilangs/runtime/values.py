@@ -2,9 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import chain, cycle
-from typing import Any
+from typing import Any, NamedTuple
 
 from minilangs.common import limits, messages
 from minilangs.common.errors import Fault
@@ -20,8 +19,7 @@ _REMEMBERED = 1_000
 _DESCRIPTION = Phrase("{kind} {text}", "{kind} {text}")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Contents:
+class Contents(NamedTuple):
     """The inside of a collection. If it is `keyed`, its items are (key, value) pairs."""
 
     brackets: str

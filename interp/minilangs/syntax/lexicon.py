@@ -6,8 +6,10 @@ from dataclasses import dataclass
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "0": "\0"}
 
 
-@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False, kw_only=True)
 class Lexicon:
+    """See `docs/kit.md`."""
+
     keywords: tuple[str, ...]
     operators: tuple[str, ...]
     punctuation: tuple[str, ...]

@@ -9,12 +9,15 @@ from functools import cache
 from minilangs.common.source import Span
 
 
-@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+@dataclass(frozen=True, slots=True, eq=False, repr=False, kw_only=True)
 class Node:
     """A node knows all of its text, and the one token at which its errors are reported."""
 
     span: Span
     mark: Span
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}{self.span!r}"
 
     @property
     def children(self) -> list[Node]:

@@ -7,7 +7,7 @@ defined there runs later, and may or may not see the ones that follow it.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from minilangs.advcalc import tree
 from minilangs.common.phrase import Phrase
@@ -33,8 +33,7 @@ class Scope:
         self.locals: dict[str, str] = {}  # the Python name of each, once compiled
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Search:
+class Search(NamedTuple):
     """The scopes to try for a name, innermost first. The global one comes last, if need be."""
 
     scopes: tuple[Scope, ...]

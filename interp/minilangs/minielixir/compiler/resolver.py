@@ -7,7 +7,7 @@ other names, the free ones, depend on who calls it.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from minilangs.minielixir import tree
 from minilangs.syntax.tree import Node
@@ -27,8 +27,7 @@ class Scope:
         self.calls = False  # whether a function of the user's can run while it is open
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Place:
+class Place(NamedTuple):
     """Where a name's value is: in a scope of this function, or else outside it."""
 
     scope: Scope | None

@@ -4,7 +4,7 @@ import gc
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from minilangs.common import limits
 from minilangs.common.errors import CallStack, EarlyEnd, Error, Fault
@@ -54,8 +54,7 @@ class Result:
     raw: Any = NOTHING  # the value itself, for `evaluator.values`
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Completeness:
+class Completeness(NamedTuple):
     status: str  # complete, incomplete or invalid
     indent: str = ""  # for the next line of an incomplete entry
 

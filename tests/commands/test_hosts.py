@@ -15,7 +15,7 @@ from minilangs.system import memory
 
 # A limit of 100 MB keeps these quick. Without one, the loop ends by itself, at about 1,200 MB.
 HOST = """
-import dataclasses, os, sys, minilangs
+import os, sys, minilangs
 from minilangs.common import limits
 limits.MEMORY = limits.MEMORY._replace(most=100)
 

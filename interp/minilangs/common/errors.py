@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
@@ -45,8 +45,7 @@ class EarlyEnd(Fault):
     open_blocks = 0
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class CallStack:
+class CallStack(NamedTuple):
     """Each open call's name and place, the newest first. The middle of a deep one is counted."""
 
     inner: tuple[tuple[str, Span], ...] = ()

@@ -1,9 +1,8 @@
 """The form of what a language says about a student's mistakes. Every part is optional."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from minilangs.common.phrase import Phrase
 from minilangs.common.source import Span
@@ -11,8 +10,7 @@ from minilangs.common.source import Span
 Warned = tuple[Phrase | str, Span]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Advice:
+class Advice(NamedTuple):
     hints: Path | None = None  # a TOML file: see `docs/messages.md`
     # Looks over a tree before it runs. It is told whether that is a cell, and what is defined.
     warnings: Callable[[Any, bool, Mapping[str, Any]], Iterable[Warned]] | None = None

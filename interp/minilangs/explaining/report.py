@@ -1,7 +1,7 @@
 """Putting faults and warnings into words: the source line, a caret, the cause, the calls."""
 
 import unicodedata
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from minilangs.common.columns import width
 from minilangs.common.errors import CallStack, Error, Fault
@@ -19,8 +19,7 @@ _OF = Phrase("of {place}", "de {place}")
 _OMITTED = Phrase("  … {count} more calls …", "  … mais {count} chamadas …")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Diagnosis:
+class Diagnosis(NamedTuple):
     span: Span | None  # the place to show
     cause: Phrase
     repair: Phrase | None = None

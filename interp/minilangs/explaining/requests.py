@@ -1,14 +1,13 @@
 """What people type at any prompt out of habit: `name?`, `?name`, `help` and `exit`."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _TOPIC = r"(?:%%?|:)?[^\W\d][\w$']*(?:-[^\W\d]\w+)?|\$\w*|[^\w\s?'\"()]{1,3}"
 _LEAVING = ("exit", "quit", "sair")
 
 
-@dataclass(frozen=True, slots=True)
-class Request:
+class Request(NamedTuple):
     leave: bool = False
     topic: str = ""  # for help; without one, the overview
 

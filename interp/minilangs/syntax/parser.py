@@ -2,8 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from minilangs.common import integers, limits
 from minilangs.common.columns import width
@@ -48,8 +47,7 @@ _UNSEEN = Phrase(
 )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class ParserContext:
+class ParserContext(NamedTuple):
     """What a parser knows of its language and its session."""
 
     title: str

@@ -23,14 +23,19 @@ class Node:
     def children(self) -> list[Node]:
         """The nodes directly inside this one, in the order of its fields."""
         kind: type = type(self)
-        return nodes_in([getattr(self, name) for name in _parts(kind)])
+        found: list[Node] = []
+        for name in _parts(kind):
+            found += nodes_in(getattr(self, name))
+        return found
 
 
 def nodes_in(held: object) -> list[Node]:
     """Give the nodes that a field holds: itself, or those in its tuples and lists."""
+    if isinstance(held, Node):
+        return [held]
     if isinstance(held, (tuple, list)):
         return [node for each in held for node in nodes_in(each)]
-    return [held] if isinstance(held, Node) else []
+    return []
 
 
 @cache

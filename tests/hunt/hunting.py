@@ -1,6 +1,7 @@
 """Hunts in this process, where a student's interpreter starts in no time."""
 
 import functools
+from unittest import mock
 
 from minikernels.check.cases.case import FixedBy
 from minikernels.check.cases.suite import load_course, suite_for
@@ -13,6 +14,8 @@ from minikernels.check.running.process import Run
 from minilangs import registry
 from minilangs.runtime.options import Options
 from tests.hunt.students import interpret
+
+HUNT = "minikernels.check.generating.hunt"
 
 
 @functools.cache
@@ -61,6 +64,7 @@ class Student:
         cases = [case for case in cases_of(self.language) if case.fixed_by is fixed_by]
         return [case for case in cases if self.verdict(case).problem]
 
+    @mock.patch.multiple(HUNT, SHRINKING_ONE=1e6, SHRINKING_ALL=1e9)
     def hunt(self, programs, seed=0, failed=(), until_found=False):
         """Hunt through a number of programs, however long that takes on this machine."""
 

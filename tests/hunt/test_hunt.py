@@ -3,7 +3,9 @@
 With `MINILANGS_EFFORT` above 1, every planted bug is hunted, and right ones for that much longer.
 """
 
+import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -61,34 +63,38 @@ def test_a_right_interpreter_is_never_accused(language, name):
     assert result.remark is None
 
 
-def test_one_bug_is_reported_once_and_the_same_seed_finds_the_same():
-    student = Student("advcalc", "NegatingACallNegatesItsArgument")
-    [first] = student.hunt(programs=10, seed=5).found
-    [again] = student.hunt(programs=10, seed=5, until_found=True).found
-    assert (first.case.id, first.case.program) == ("random/1", again.case.program)
+def test_the_same_seed_draws_the_same_programs():
+    def drawn(seed):
+        student, programs = Student("minidart", "none"), []
+        student.answer = lambda case: programs.append(case.program) or (case.output, 0)
+        student.judge = SimpleNamespace(verdict=lambda *_: SimpleNamespace(problem=None, seconds=0))
+        student.hunt(programs=1, seed=seed)
+        return programs
+
+    assert drawn(5) == drawn(5) != drawn(6)
 
 
 class Flawed(Student):
-    """Also wrong wherever its program has a certain text."""
+    """Wrong wherever its program matches a pattern."""
 
-    def __init__(self, language, name, text):
-        super().__init__(language, name)
-        self.text = text
+    def __init__(self, language, pattern):
+        super().__init__(language, "none")
+        self.pattern = re.compile(pattern)
 
     def answer(self, case):
-        return ("?\n", 0) if self.text in case.program else super().answer(case)
+        return ("?\n", 0) if self.pattern.search(case.program) else super().answer(case)
 
 
-def test_what_fails_in_the_suite_is_avoided_and_the_bug_behind_it_is_found():
-    student = Flawed("minidart", "IfNullTakesAStoredZeroForNull", " % ")
+def test_what_fails_in_the_suite_is_avoided_and_the_bug_behind_it_is_found_once():
+    student = Flawed("minidart", r" % |tostr\(\w+ [*-] ")
     failed = student.failures()
-    [found] = student.hunt(programs=60, failed=failed, until_found=True).found
-    assert failed
-    assert "??" in found.case.program and "%" not in found.case.program
+    [found] = student.hunt(programs=12, failed=failed).found
+    assert failed and found.case.id == "random/1"
+    assert "tostr(" in found.case.program and "%" not in found.case.program
 
 
 def test_an_interpreter_that_gets_nothing_right_ends_the_hunt():
-    result = Flawed("le2", "none", "").hunt(programs=100)
+    result = Flawed("le2", "").hunt(programs=100)
     assert [verdict.case.program for verdict in result.found] in (["1\n"], ["2\n"], ["0\n"])
     assert result.programs < 10 and "too much fails" in result.remark.en
 

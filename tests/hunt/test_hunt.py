@@ -86,11 +86,11 @@ class Flawed(Student):
 
 
 def test_what_fails_in_the_suite_is_avoided_and_the_bug_behind_it_is_found_once():
-    student = Flawed("minidart", r" % |tostr\(\w+ [*-] ")
+    student = Flawed("minidart", r" % |\] = .* \* ")
     failed = student.failures()
-    [found] = student.hunt(programs=12, failed=failed).found
+    [found] = student.hunt(programs=8, failed=failed).found
     assert failed and found.case.id == "random/1"
-    assert "tostr(" in found.case.program and "%" not in found.case.program
+    assert " * " in found.case.program and "%" not in found.case.program
 
 
 def test_an_interpreter_that_gets_nothing_right_ends_the_hunt():

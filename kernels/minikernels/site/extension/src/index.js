@@ -1,5 +1,6 @@
-// Offers a kernel for each language to JupyterLite, and looks after a student's edits.
+// Offers a kernel for each language to JupyterLite, looks after a student's edits, and fits a phone.
 
+import { IDocumentWidgetOpener } from '@jupyterlab/docmanager';
 import { IServiceWorkerManager } from '@jupyterlite/apputils';
 import { IKernelClient, IKernelSpecs } from '@jupyterlite/services';
 
@@ -8,6 +9,7 @@ import { Kernel } from './kernel.js';
 import { address, site } from './site.js';
 
 const MAILBOX = 'minikernels';
+const PHONE_PIXELS = 760;
 
 // With no toolbar a console cannot be stopped, nor run on a phone. `toolbar=` still hides it.
 const here = new URL(location.href);
@@ -54,4 +56,17 @@ const kernels = {
   }
 };
 
-export default [kernels, edits];
+const phone = {
+  id: 'minikernels-site:phone',
+  description: "On a phone, JupyterLab's file browser makes way for the file that is opened.",
+  autoStart: true,
+  requires: [IDocumentWidgetOpener],
+  activate(app, opener) {
+    opener.opened.connect(async (_, widget) => {
+      await Promise.all([app.restored, widget.revealed]);
+      if (innerWidth < PHONE_PIXELS) app.shell.collapseLeft?.();
+    });
+  }
+};
+
+export default [kernels, edits, phone];

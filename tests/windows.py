@@ -40,9 +40,17 @@ def pip(*arguments):
     subprocess.run([sys.executable, "-m", "pip", "--quiet", *map(str, arguments)], check=True)
 
 
-def wine(*arguments, **more):
+def wine(*arguments):
+    """Exit if the command fails. It gets a pipe: under Wine, Python cannot start on a file."""
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "PIP_"))}
-    return subprocess.run(["wine", *map(str, arguments)], env=inherited | WINE, cwd=ROOT, **more)
+    command = ["wine", *map(str, arguments)]
+    streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(command, env=inherited | WINE, cwd=ROOT, **streams) as process:
+        while chunk := process.stdout.read1():
+            sys.stdout.buffer.write(chunk)
+            sys.stdout.flush()
+    if process.returncode:
+        sys.exit(process.returncode)
 
 
 def unpack_python(version, scratch):
@@ -82,13 +90,11 @@ def main(arguments):
         # Only a pip on Windows makes the commands' .exe files.
         options = ("--quiet", "--no-index", "--no-deps", "--no-compile", "--force-reinstall")
         wheel = next(Path(scratch).glob("*.whl"))
-        wine(
-            python, "-m", "pip", "install", *options, "--no-warn-script-location", wheel, check=True
-        )
+        wine(python, "-m", "pip", "install", *options, "--no-warn-script-location", wheel)
     named = any(argument.startswith("tests") for argument in arguments)
     pytest = ("-m", "pytest", "-W", "ignore:::jupyter_core.paths")  # of the insecure writes
-    return wine(python, *pytest, *arguments, *(() if named else SUITES)).returncode
+    wine(python, *pytest, *arguments, *(() if named else SUITES))
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    main(sys.argv[1:])

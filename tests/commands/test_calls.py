@@ -105,6 +105,10 @@ def test_quiet_leaves_only_the_courses_output(language, text, program):
     assert run(language, "--quiet", program(text)) == (1, out, "")
 
 
+def test_quiet_ends_lines_as_the_courses_files_do(program):
+    assert subprocess.check_output([command("le2"), "--quiet", program("1 + 2")]) == b"3\n"
+
+
 def test_quiet_drops_a_warning_but_not_the_news_of_a_wrong_call():
     assert run("minielixir", stdin="2 * 3 + 4")[2]
     assert run("minielixir", "--quiet", stdin="2 * 3 + 4") == (0, "14\n", "")

@@ -1,5 +1,6 @@
 """What a command does with its arguments: runs a file, shows a view of it, or opens the prompt."""
 
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -49,6 +50,8 @@ class Command:
     def __init__(self, name: str, arguments: Arguments) -> None:
         self.arguments = arguments
         self.terminal = Terminal(quiet="--quiet" in arguments.flags)
+        if self.terminal.quiet and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="\n")  # as in the course's files, even on Windows
         self.language = registry.load(name)
         self.session = Session(self.language, self.terminal.host)
         self.views = [view for view in VIEWS if view in arguments.flags]

@@ -55,10 +55,10 @@ class Guard:
 
     def limit_memory(self) -> None:
         """Begin to watch the run's memory. Raise MemoryError if there is no room to start in."""
-        self._stop = memory.stopper(self.thread)  # made now, while there is time and room
         if memory.is_capped():
             from minilangs.system.memory_budget import TIGHT_BYTES, MemoryBudget
 
+            self._stop = memory.stopper(self.thread)  # made now, while there is time and room
             roomy = memory.room_bytes() >= TIGHT_BYTES  # A thread takes much address space itself.
             watched = roomy and self._stop and _keep_watch(_CAPPED_POLL_SECONDS)
             self.budget = MemoryBudget()
@@ -67,15 +67,17 @@ class Guard:
                 sys.setrecursionlimit(self.budget.calls + _HOST_DEPTH)
             self.budget.begin()
         else:
-            watched = self._stop and _keep_watch(_POLL_SECONDS)
+            watched = memory.can_stop() and _keep_watch(_POLL_SECONDS)
         if not watched:  # Slow, but it needs neither a thread nor ctypes.
             self._checks_itself = True
             sys.settrace(self._step)
 
     def stop_if_too_large(self) -> None:
         """Called by the watcher. While it measures, the run may end."""
-        if self._stop and self._is_too_large() and self.working:
-            self._stop()
+        if self._is_too_large():
+            stop = self._stop or memory.stopper(self.thread)
+            if stop and self.working:
+                stop()
 
     def __exit__(self, *exception: object) -> None:
         self.close()

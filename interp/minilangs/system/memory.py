@@ -103,6 +103,15 @@ def _from_linux(field: int) -> int:
         os.close(status)
 
 
+def can_stop() -> bool:
+    """Is ctypes there, and not barred by the host? Importing all of it would slow every start."""
+    try:
+        import_module("_ctypes")
+    except ImportError:
+        return False
+    return sys.modules.get("ctypes", True) is not None
+
+
 def stopper(thread: int) -> Callable[[], object] | None:
     """Give a function that raises MemoryError in a thread, at its next call or turn of a loop."""
     try:

@@ -64,6 +64,7 @@ def unpack_python(version, scratch):
     folder = next(scratch.rglob("python.exe")).parent
     # Without this file it reads PYTHONPATH and site-packages, as an installed Python does.
     next(folder.glob("*._pth")).unlink()
+    (folder / "_wmi.pyd").unlink(missing_ok=True)  # It crashes Wine 8, and Python does without.
     return folder
 
 
@@ -75,7 +76,9 @@ def windows_python(version, scratch):
         wheels = ("--platform", "win_amd64", "--python-version", version, "--only-binary", ":all:")
         packages = folder / "Lib" / "site-packages"
         wanted = (*project["dependencies"], *TOOLS)
-        pip("install", *wheels, "--no-compile", "--target", packages, *wanted)
+        pip(
+            "install", *wheels, "--no-compile", "--no-warn-conflicts", "--target", packages, *wanted
+        )
         HOME.mkdir(parents=True, exist_ok=True)
         shutil.move(folder, HOME / version)
     return HOME / version / "python.exe"

@@ -138,8 +138,9 @@ def test_generated_programs_run_a_long_way_and_some_fail(language):
 
 @pytest.mark.parametrize("language", COMPILED)
 def test_forced_splitting_does_split(language):
-    story = invent(language, random.Random(3), cell=True)
     split = splitting.Splitter.split
     with mock.patch.object(splitting.Splitter, "split", autospec=True, side_effect=split) as spy:
-        assert disagreement(story, story.scenes(), "split") is None
+        for seed in range(3):
+            story = invent(language, random.Random(seed), cell=False)
+            assert disagreement(story, story.scenes(), "split") is None
     assert spy.called

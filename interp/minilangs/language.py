@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from inspect import isabstract
-from pathlib import Path
 from typing import Any, Protocol
 
 from minilangs.common.errors import CallStack, Fault, Headlines
 from minilangs.common.headlines import NUMBERED
-from minilangs.explaining.advice import Advice
+from minilangs.explaining.advice import Advice, StrPath
 from minilangs.explaining.notation import Notation
 from minilangs.explaining.plain_notation import PlainNotation
 from minilangs.runtime.evaluator import Evaluator
@@ -46,9 +45,9 @@ class Language:
     headlines: Headlines = NUMBERED
     options: tuple[Option, ...] = ()
     advice: Advice = field(default_factory=Advice)
-    help: Path | None = None  # a TOML file: see `explaining/help.py`
+    help: StrPath | None = None  # a TOML file: see `explaining/help.py`
     notation: type[Notation] = PlainNotation
-    suite: Path | None = None  # a folder of cases, for the checker
+    suite: StrPath | None = None  # a folder of cases, for the checker
     nearest_mime: str = "text/plain"  # an editor's built-in mode, for when ours is missing
     # How the course's own command behaves.
     prompt: str = "> "

@@ -1,6 +1,7 @@
 """The suite is well formed, large enough, and hands out none of our additions."""
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -25,7 +26,7 @@ def handed_out(course, from_stdin=False):
 
 def test_every_file_is_a_case_with_a_rule_of_its_own(course):
     cases = load_suite(course)
-    assert len(cases) == len(list(course.language.suite.glob("*/*")))
+    assert len(cases) == len(list(Path(course.language.suite).glob("*/*")))
     assert len({case.rule.en for case in cases}) == len(cases)
     assert len({case.rule.pt for case in cases}) == len(cases)
     choices = {option.name: set(option.choices) for option in course.language.options}

@@ -48,16 +48,32 @@ def cap(most):
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (most, most))
 
 
-def capped(language, text, tmp_path, most=2 << 30):
+def capped(language, text, tmp_path, most=2 << 30, engine="compiler"):
     path = tmp_path / "program"
     path.write_text(text, encoding="utf-8")
-    return run(language, path, preexec_fn=cap(most))
+    return run(language, path, f"--set=engine={engine}", preexec_fn=cap(most))
 
 
 @pytest.mark.parametrize("name", RUNAWAYS)
 def test_a_runaway_is_an_error_that_names_its_limit(name, tmp_path):
     language, text, limit = RUNAWAYS[name]
     status, out, err = capped(language, text, tmp_path)
+    assert (status, out.count("\n")) == (1, 1)
+    assert limit in err
+
+
+@pytest.mark.parametrize(
+    ("name", "megabytes", "limit"),
+    [
+        ("recursion in advcalc", 2048, "250,000 nested calls"),
+        ("arrays in recursion", 2048, "800 MB"),
+        ("recursion in bpl", 300, "memory that the system allows"),
+        ("wide recursion", 150, "memory that the system allows"),
+        ("square", 2048, "1,000,000 digits"),
+    ],
+)
+def test_a_runaway_on_the_evaluator(name, megabytes, limit, tmp_path):
+    status, out, err = capped(*RUNAWAYS[name][:2], tmp_path, megabytes << 20, "evaluator")
     assert (status, out.count("\n")) == (1, 1)
     assert limit in err
 

@@ -1,6 +1,6 @@
 """AdvCalc: a calculator on 32-bit floats, with functions as values and lexical scope."""
 
-from pathlib import Path
+import os
 
 from minilangs.advcalc.advice.notation import CalcNotation
 from minilangs.advcalc.advice.warnings import warnings
@@ -31,6 +31,8 @@ Exemplos de expressoes:
 - fat(5) + abs(-10)
 """
 
+_HERE = os.path.dirname(__file__)
+
 LANGUAGE = Language(
     name="advcalc",
     title="AdvCalc",
@@ -52,10 +54,10 @@ LANGUAGE = Language(
         Option("precision", "single", _PRECISION, ("single", "double")),
         scope_option("lexical", "dynamic"),
     ),
-    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
-    help=Path(__file__).with_name("advice") / "help.toml",
+    advice=Advice(os.path.join(_HERE, "advice", "hints.toml"), warnings, inner_names),
+    help=os.path.join(_HERE, "advice", "help.toml"),
     notation=CalcNotation,
-    suite=Path(__file__).with_name("suite"),
+    suite=os.path.join(_HERE, "suite"),
     nearest_mime="text/x-ruby",
     prompt="? ",
     banner=_BANNER,

@@ -1,6 +1,6 @@
 """BPL: functions over integers and arrays, whose variables have dynamic scope."""
 
-from pathlib import Path
+import os
 
 from minilangs.bpl.advice.notation import BPLNotation
 from minilangs.bpl.advice.warnings import warnings
@@ -14,6 +14,8 @@ from minilangs.explaining.advice import Advice
 from minilangs.language import Language
 from minilangs.runtime.options import scope_option
 
+_HERE = os.path.dirname(__file__)
+
 LANGUAGE = Language(
     name="bpl",
     title="BPL",
@@ -25,9 +27,9 @@ LANGUAGE = Language(
     compiler=BPLCompiler,
     headlines=ERRO,
     options=(scope_option("dynamic", "lexical"),),
-    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
-    help=Path(__file__).with_name("advice") / "help.toml",
+    advice=Advice(os.path.join(_HERE, "advice", "hints.toml"), warnings, inner_names),
+    help=os.path.join(_HERE, "advice", "help.toml"),
     notation=BPLNotation,
-    suite=Path(__file__).with_name("suite"),
+    suite=os.path.join(_HERE, "suite"),
     nearest_mime="text/x-pascal",
 )

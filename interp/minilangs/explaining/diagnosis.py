@@ -1,5 +1,6 @@
 """Choosing the one thing to say about a fault: a habit, else a similar name, else its own cause."""
 
+import os
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable
@@ -94,7 +95,7 @@ class Diagnoser:
 
     def _hint(self, situation: str, span: Span, code: Code) -> tuple[Hint, re.Match[str]] | None:
         marked = _marked(span, code)
-        for hint in hints_for(self.advice.hints, code.lexicon):
+        for hint in hints_for(os.fspath(self.advice.hints or ""), code.lexicon):
             found = re.match(hint.when, situation) and hint.match(code, marked.start, marked.end)
             # A user's own `count` or `range` is no habit, though a syntax error falls on it.
             if found and not (situation.startswith("syntax") and self._is_bound(found[0], code)):

@@ -1,5 +1,6 @@
 """Built-in help. Each language has it in a TOML file, which is read when someone asks."""
 
+import os
 import tomllib
 from dataclasses import dataclass
 from functools import cache
@@ -7,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from minilangs.common.phrase import Phrase
+from minilangs.explaining.advice import StrPath
 from minilangs.syntax.lexicon import Lexicon
 
 _NO_HELP = Phrase(
@@ -33,17 +35,17 @@ class Help:
     topics: list[Topic]
 
 
-def help_of(path: Path | None, lexicon: Lexicon) -> Help:
+def help_of(path: StrPath | None, lexicon: Lexicon) -> Help:
     """Give a language's help. One that has none is described by its tokens."""
     if path:
-        return read_help(path)
+        return read_help(os.fspath(path))
     words, operators = (" ".join(f"`{x}`" for x in xs) for xs in (lexicon.words, lexicon.operators))
     return Help(_NO_HELP(words=words, operators=operators, comment=lexicon.comment), [])
 
 
 @cache
-def read_help(path: Path) -> Help:
-    table = tomllib.loads(path.read_text(encoding="utf-8"))
+def read_help(path: str) -> Help:
+    table = tomllib.loads(Path(path).read_text(encoding="utf-8"))
     topics = [
         Topic(**topic | {"usage": _phrase(topic["usage"]), "text": _phrase(topic["text"])})
         for topic in table.get("topics", ())

@@ -1,6 +1,6 @@
 """LE2: integer expressions with `let`, evaluated in a context of names."""
 
-from pathlib import Path
+import os
 
 from minilangs.common.headlines import ERRO
 from minilangs.common.phrase import Phrase
@@ -18,6 +18,8 @@ _LET = Phrase(
     "O que cada definição de um `let` vê: as anteriores, só o contexto externo, ou todas elas.",
 )
 
+_HERE = os.path.dirname(__file__)
+
 LANGUAGE = Language(
     name="le2",
     title="LE2",
@@ -28,10 +30,10 @@ LANGUAGE = Language(
     evaluator=LE2Evaluator,
     headlines=ERRO,
     options=(Option("let", "sequential", _LET, ("sequential", "collateral", "recursive")),),
-    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", inner_names=inner_names),
-    help=Path(__file__).with_name("advice") / "help.toml",
+    advice=Advice(os.path.join(_HERE, "advice", "hints.toml"), inner_names=inner_names),
+    help=os.path.join(_HERE, "advice", "help.toml"),
     notation=LE2Notation,
-    suite=Path(__file__).with_name("suite"),
+    suite=os.path.join(_HERE, "suite"),
     nearest_mime="text/x-haskell",
     piped_input_is_file=True,
 )

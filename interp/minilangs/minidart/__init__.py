@@ -1,6 +1,6 @@
 """miniDart: commands, global variables with null safety, and lists and maps that can change."""
 
-from pathlib import Path
+import os
 
 from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
@@ -19,6 +19,8 @@ _SEED = Phrase(
     "Faz `random` dar os mesmos números a cada execução. Deixe vazia para números novos.",
 )
 
+_HERE = os.path.dirname(__file__)
+
 LANGUAGE = Language(
     name="minidart",
     title="miniDart",
@@ -30,10 +32,10 @@ LANGUAGE = Language(
     compiler=DartCompiler,
     headlines=NUMBERED,
     options=(Option("seed", "", _SEED),),
-    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings),
-    help=Path(__file__).with_name("advice") / "help.toml",
+    advice=Advice(os.path.join(_HERE, "advice", "hints.toml"), warnings),
+    help=os.path.join(_HERE, "advice", "help.toml"),
     notation=DartNotation,
-    suite=Path(__file__).with_name("suite"),
+    suite=os.path.join(_HERE, "suite"),
     nearest_mime="application/dart",
     usage="Usage: ./mdi [miniDart file]",
 )

@@ -1,6 +1,6 @@
 """miniElixir: expressions only, immutable values, and dynamic scope."""
 
-from pathlib import Path
+import os
 
 from minilangs.common.headlines import NUMBERED
 from minilangs.common.phrase import Phrase
@@ -26,6 +26,8 @@ _HD_EMPTY = Phrase(
     "sempre um erro; ou sempre `:error`.",
 )
 
+_HERE = os.path.dirname(__file__)
+
 LANGUAGE = Language(
     name="minielixir",
     title="miniElixir",
@@ -41,9 +43,9 @@ LANGUAGE = Language(
         Option("hd-empty", "tested", _HD_EMPTY, ("tested", "invalid", "error")),
         scope_option("dynamic", "lexical"),
     ),
-    advice=Advice(Path(__file__).with_name("advice") / "hints.toml", warnings, inner_names),
-    help=Path(__file__).with_name("advice") / "help.toml",
+    advice=Advice(os.path.join(_HERE, "advice", "hints.toml"), warnings, inner_names),
+    help=os.path.join(_HERE, "advice", "help.toml"),
     notation=ElixirNotation,
-    suite=Path(__file__).with_name("suite"),
+    suite=os.path.join(_HERE, "suite"),
     nearest_mime="text/x-ruby",
 )

@@ -155,7 +155,9 @@ def _workshop(call: Call, exam: Exam, locale: str) -> Workshop:
     called = [*tools.called_by(call.command), *tools.called_by(tools.in_shell(call.build or ""))]
     linked = list(call.folder.iterdir()) if call.folder.is_dir() else []
     secret = [call.folder, *linked, call.out, request.cases, exam.course.language.suite]
-    mounts = view.mounts([*tools.USUAL, *called], call.allowed, filter(None, secret))
+    mounts = view.mounts(
+        [*tools.USUAL, *called], call.allowed, [Path(each) for each in secret if each]
+    )
     workshop = Workshop(request.seconds, request.jobs, call.megabytes, mounts, locale)
     workshop.try_sandbox()
     return workshop

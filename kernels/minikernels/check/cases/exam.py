@@ -72,7 +72,7 @@ def load_exam(request: Request, locale: str = "en") -> Exam:
     # A suite with no case in TOML is a folder of programs, like a lecturer's.
     if folder := request.cases or (None if case_files(course) else language.suite):
         programs = Folder(
-            path=folder,
+            path=Path(folder),
             course=course,
             settings=request.settings,
             from_stdin=request.from_stdin,

@@ -52,7 +52,7 @@ _INPUT_TAKEN = Phrase(
 
 
 def load_course(language: Language) -> Course:
-    path = language.suite and language.suite / _COURSE_FILE
+    path = Path(language.suite, _COURSE_FILE) if language.suite else None
     table = tables.read_table(path, _COURSE_KEYS) if path and path.exists() else {}
     table.setdefault("headline", _headline(language))
     return Course(language=language, **table)
@@ -61,7 +61,7 @@ def load_course(language: Language) -> Course:
 def case_files(course: Course) -> list[Path]:
     """Give the files of a language's cases, in the order of its features."""
     folder = course.language.suite
-    paths = folder.rglob("*.toml") if folder else ()
+    paths = Path(folder).rglob("*.toml") if folder else ()
     order = {feature: i for i, feature in enumerate(course.features)}
     return sorted(
         (path for path in paths if path.name != _COURSE_FILE and not path.name.startswith(".")),
@@ -139,4 +139,4 @@ def _case(language: Language, path: Path) -> Case:
     named = path.stem.replace("-", " ")
     table.setdefault("rule", Phrase(named, named))
     table.setdefault("fixed_by", FixedBy.COURSE)
-    return Case(feature=feature_of(path, language.suite), name=path.stem, **table)
+    return Case(feature=feature_of(path, Path(language.suite)), name=path.stem, **table)

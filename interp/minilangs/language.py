@@ -8,6 +8,7 @@ from typing import Any, Protocol
 
 from minilangs.common.errors import CallStack, Fault, Headlines
 from minilangs.common.headlines import NUMBERED
+from minilangs.common.phrase import Phrase
 from minilangs.explaining.advice import Advice, StrPath
 from minilangs.explaining.notation import Notation
 from minilangs.explaining.plain_notation import PlainNotation
@@ -66,6 +67,13 @@ class Language:
             raise ValueError(f"an extension is a dot and a word, unlike {self.extension!r}")
         if not isinstance(self.lexicon, Lexicon):
             raise TypeError("a language's lexicon must be a Lexicon")
+        if not all(isinstance(option, Option) for option in self.options):
+            raise TypeError("a language's options must be a tuple of Option")
+        for option in self.options:
+            if not option.accepts(option.default):
+                raise ValueError(f"the option {option.name} does not accept its own default")
+        worded = tuple(option._replace(help=Phrase.of(option.help)) for option in self.options)
+        object.__setattr__(self, "options", worded)
         for kind, base, method in (
             (self.parser, Parser, "program"),
             (self.evaluator, Evaluator, "run"),

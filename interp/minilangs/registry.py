@@ -5,6 +5,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from minilangs.language import Language
+from minilangs.runtime.host import Host
+from minilangs.session import Session, detail_of
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -62,8 +64,10 @@ def _outside(point: "EntryPoint") -> Language:
             raise refusal(f"has the same name as one of the package {_package(other)}")
     try:
         language = point.load()
+        if isinstance(language, Language):
+            _try_out(language)
     except (Exception, SystemExit) as error:
-        raise refusal(f"cannot be loaded: {type(error).__name__}: {error}") from error
+        raise refusal(f"cannot be loaded: {detail_of(error)}") from error
     if not isinstance(language, Language):
         raise refusal(f"is not a Language: see {point.value}")
     if language.name != point.name:
@@ -73,6 +77,17 @@ def _outside(point: "EntryPoint") -> Language:
             if getattr(language, what) == getattr(ours, what):
                 raise refusal(f"has the {what} {getattr(ours, what)} of {ours.title}")
     return language
+
+
+def _try_out(language: Language) -> None:
+    """Meet now the faults that would otherwise end a command or a kernel later."""
+    from minilangs.explaining.help import help_of
+
+    Session(language, Host())
+    try:
+        help_of(language.help, language.lexicon)
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{language.help} is not a help file ({error!r})") from None
 
 
 def _package(point: "EntryPoint") -> str:

@@ -32,7 +32,7 @@ _NO_MEMORY = Phrase(
     "This goes past the limit of memory that the system allows. Earlier values count too.",
     "Isto passa do limite de memória que o sistema permite. Os valores anteriores também contam.",
 )
-_OUR_BUG = Phrase(
+OUR_BUG = Phrase(
     "This is a fault of the interpreter, not of your program. Please report it ({detail}).",
     "Isto é uma falha do interpretador, não do seu programa. Por favor, relate-a ({detail}).",
 )
@@ -101,7 +101,7 @@ class Session:
 
         def work() -> object:
             parser = self.parser(code, cell)
-            program = parser.program()
+            program = parser.parse()
             review = self.language.advice.warnings
             warnings = [*parser.warnings, *(review(program, cell, env.top.names) if review else ())]
             for message, span in sorted(warnings, key=lambda warning: warning[1].start):
@@ -131,7 +131,7 @@ class Session:
         env.probe, env.frame = None, frame
         try:
             return self._result(
-                lambda: self.evaluator.run_paused(self.parser(code, True).program()),
+                lambda: self.evaluator.run_paused(self.parser(code, True).parse()),
                 code,
                 value_limit,
             )
@@ -218,7 +218,7 @@ class Session:
     def _syntax(self, source: Source, cell: bool) -> Node:
         parser = self.parser(source, cell)
         parser.check_names = False
-        return parser.program()
+        return parser.parse()
 
     def _result(
         self,
@@ -259,7 +259,7 @@ class Session:
         elif isinstance(error, _OUT_OF_MEMORY):
             fault = limits.MEMORY.passed() if guard.past_limit else Fault(_NO_MEMORY, kind="limit")
         elif fault is None:
-            fault = Fault(_OUR_BUG(detail=_detail(error)), kind="internal")
+            fault = Fault(OUR_BUG(detail=detail_of(error)), kind="internal")
         if fault.span is None and node:
             fault.span = node.mark
         error.__traceback__ = None
@@ -267,7 +267,7 @@ class Session:
 
     def _diagnosis(self, fault: Fault, node: Node | None, cell: bool) -> Diagnosis:
         def parse(source: Source) -> Node:
-            return self.parser(source, cell).program()
+            return self.parser(source, cell).parse()
 
         try:
             from minilangs.explaining.diagnosis import Diagnoser  # A right program starts sooner.
@@ -278,10 +278,10 @@ class Session:
         except _OUT_OF_MEMORY:
             return Diagnosis(fault.span, fault.cause)
         except Exception as error:  # such as a wrong pattern among a language's hints
-            return Diagnosis(fault.span, fault.cause + _BAD_HINTS(detail=_detail(error)))
+            return Diagnosis(fault.span, fault.cause + _BAD_HINTS(detail=detail_of(error)))
 
 
-def _detail(error: Exception) -> str:
+def detail_of(error: BaseException) -> str:
     """Say what went wrong in Python and where, for whoever wrote the language."""
     entry, place = error.__traceback__, ""
     while entry:

@@ -14,7 +14,9 @@ def main(arguments: list[str]) -> None:
     try:
         language = registry.load(arguments[0])
     except registry.LanguageError as error:
-        sys.exit(f"minikernels: {error}")
+        from minikernels.stand_in import stand_in
+
+        language = stand_in(str(error))
     from minikernels.app import KernelApp
     from minikernels.kernel import MiniKernel
 

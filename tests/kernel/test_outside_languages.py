@@ -9,10 +9,13 @@ import pytest
 from ipykernel.kernelspec import write_kernel_spec
 
 from minilangs import registry
-from tests.kernel.client import Kernel
+from tests.kernel.client import Kernel, released_spec
 from tests.kernel.outside import packages
 
-COMPLAINT = "'broken' of the package broken-package cannot be loaded: RuntimeError: a typo"
+COMPLAINT = (
+    "'broken' of the package broken-package cannot be loaded: "
+    "RuntimeError: a typo, broken_language.py:1"
+)
 
 
 @pytest.fixture
@@ -51,11 +54,9 @@ def test_one_with_the_name_of_another_projects_kernel_is_left_out(env, tmp_path)
     assert b"ipykernel" in (tmp_path / "kernels" / "sixth" / "kernel.json").read_bytes()
 
 
-def test_a_broken_ones_kernel_says_why(env):
-    assert python(env, "minikernels.launch", "broken") == (
-        1,
-        f"minikernels: the language {COMPLAINT}\n",
-    )
+def test_a_broken_ones_kernel_says_why(env, tmp_path):
+    with Kernel("broken", specs=released_spec("broken", tmp_path / "specs"), env=env) as kernel:
+        assert kernel.run("1").error == f"the language {COMPLAINT}"
 
 
 def test_ipython_loads_each_at_its_first_cell(env, tmp_path):

@@ -1,11 +1,13 @@
 """The parts of the kit that Tiny does not use, and what it says to a language's author."""
 
 from dataclasses import dataclass, replace
+from unittest.mock import Mock
 
 import pytest
 
 import minilangs
-from minilangs import kit
+from minikernels.check.cases.exam import Request, load_exam
+from minilangs import kit, registry
 from minilangs.runtime.environment import Environment
 from minilangs.syntax.scanner import Scanner
 
@@ -97,6 +99,8 @@ def test_walking_finds_nodes_in_nested_tuples():
         ({"name": "Mini Lua"}, "name has only"),
         ({"extension": "tiny"}, "a dot and a word"),
         ({"parser": kit.Parser}, "subclass of Parser with `program`"),
+        ({"options": kit.Option("a", "b", "c")}, "a tuple of Option"),
+        ({"options": (kit.Option("a", "b", "c", ("d",)),)}, "its own default"),
         ({"evaluator": object}, "subclass of Evaluator with `run`"),
     ],
 )
@@ -114,3 +118,47 @@ def test_a_bug_in_an_evaluator_is_placed_and_loses_nothing(tiny):
     error = session.run("x = 5;\noutput 13;").error
     assert (error.kind, error.line) == ("internal", 2)
     assert session.run("output x;").output == "5\n"
+
+
+def test_tokens_that_a_parser_leaves_are_an_error(tiny):
+    class Hasty(tiny.parser):
+        def program(self):
+            return self.command()
+
+    error = minilangs.run(replace(tiny, parser=Hasty), "output 1 output 2").error
+    assert error.headline == "01: Lexema não esperado [output]"
+
+
+def test_a_collection_can_print_in_another_way():
+    class Tables(kit.PlainValues):
+        colon, quotes_inside = " = ", True
+
+    assert (Tables().show({1: "a"}), Tables().show("a")) == ('{1 = "a"}', "a")
+
+
+def test_a_suite_may_mix_cases_and_plain_programs(tiny, tmp_path, monkeypatch):
+    (tmp_path / "basics").mkdir()
+    files = {"a.toml": "program = 'program x = 1;'", "b.tiny": "program output 1;", "b.out": "1\n"}
+    for name, text in files.items():
+        (tmp_path / "basics" / name).write_text(text, encoding="utf-8")
+    monkeypatch.setattr(registry, "load", lambda name: replace(tiny, suite=tmp_path))
+    cases = load_exam(Request(language="tiny")).cases
+    assert [case.id for case in cases] == ["basics/a", "basics/b.tiny"]
+
+
+def test_a_fault_that_would_show_later_names_the_package(tiny, tmp_path, monkeypatch):
+    class Unready(tiny.evaluator):
+        def __init__(self, console):
+            raise KeyError("oops")
+
+    (tmp_path / "help.toml").write_text("topics = 3", encoding="utf-8")
+    for change, says in [
+        ({"evaluator": Unready}, "KeyError: 'oops', test_kit.py"),
+        ({"help": tmp_path / "help.toml"}, "help.toml is not a help file"),
+        ({"extension": ".bpl"}, "has the extension .bpl of BPL"),
+    ]:
+        point = Mock(load=Mock(return_value=replace(tiny, **change)))
+        point.name, point.dist.name = "tiny", "their-package"
+        monkeypatch.setattr(registry, "entry_points", lambda point=point: [point])
+        with pytest.raises(ValueError, match=f"the package their-package .*{says}"):
+            minilangs.session("tiny")

@@ -55,7 +55,7 @@ def test_an_error_has_its_place_and_its_calls(session):
     assert error.headline == "02: Operação inválida"
     assert "in f, called at line 3" in error.explanation
     assert session.run("output f + 1;").error.kind == "runtime"
-    assert "no loop or function" in session.run("return 1;").error.explanation
+    assert "nothing here" in session.run("return 1;").error.explanation
 
 
 def test_deep_recursion_works(session):

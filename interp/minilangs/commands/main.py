@@ -16,7 +16,7 @@ from minilangs.common.phrase import Phrase
 from minilangs.common.source import Source
 from minilangs.runtime.options import OptionError
 from minilangs.runtime.probe import Probe
-from minilangs.session import Result, Session
+from minilangs.session import OUR_BUG, Result, Session, detail_of
 from minilangs.system import files
 
 OK, PROGRAM_ERROR, WRONG_CALL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
@@ -44,6 +44,8 @@ def main(name: str, words: list[str] | None = None) -> int:
         if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == 22):
             return PIPE_CLOSED
         return command.refuse(_CANNOT_WRITE(why=error.strerror).say(command.session.locale))
+    except Exception as error:  # such as one in the way that an outside language prints its values
+        return command.refuse(OUR_BUG(detail=detail_of(error)).say(command.session.locale))
 
 
 class Command:

@@ -14,7 +14,7 @@ class Previews(Values):
 
     def __init__(self, values: Values) -> None:
         self.values = values
-        self.comma = values.comma
+        self.comma, self.colon = values.comma, values.colon
 
     def kind(self, value: Any) -> Phrase:
         return self.values.kind(value)

@@ -17,7 +17,7 @@ _TRACED_CALLS = 100
 
 
 _NOWHERE_TO_GO = Phrase(
-    "There is no loop or function here to leave.", "Não há aqui um laço ou função de onde sair."
+    "There is nothing here for this to leave.", "Não há aqui nada de onde isto possa sair."
 )
 
 

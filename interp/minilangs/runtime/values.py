@@ -32,6 +32,8 @@ class Values(ABC):
     """How one language's values look. `quoted` puts strings in quotes, for people."""
 
     comma = ", "
+    colon = ":"  # between a key and its value
+    quotes_inside = False  # whether a string in a collection prints with its quotes
     mutable = False  # whether it matters that two names hold one and the same collection
 
     @abstractmethod
@@ -47,7 +49,7 @@ class Values(ABC):
         return None
 
     def type_name(self, value: Any) -> Phrase:
-        kind = self.kind(value)
+        kind = Phrase.of(self.kind(value))
         return Phrase(kind.en.partition(" ")[2], kind.pt.partition(" ")[2])
 
     def describe(self, value: Any) -> Phrase:
@@ -131,7 +133,7 @@ class Values(ABC):
                     continue
                 out += [separator, opener]
                 inside[identity], starts[identity] = (entries, closer), len(out) - 1
-                entries = self._entries(contents)
+                entries, quoted = self._entries(contents), quoted or self.quotes_inside
                 break
             else:
                 if not inside:
@@ -144,6 +146,6 @@ class Values(ABC):
 
     def _entries(self, contents: Contents) -> Iterator[tuple[str, Any]]:
         """Pair each element with the separator that goes before it."""
-        separators = (":", self.comma) if contents.keyed else (self.comma,)
+        separators = (self.colon, self.comma) if contents.keyed else (self.comma,)
         items = chain.from_iterable(contents.items) if contents.keyed else contents.items
         return zip(chain([""], cycle(separators)), items, strict=False)

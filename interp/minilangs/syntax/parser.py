@@ -78,6 +78,12 @@ class Parser(ABC):
     def program(self) -> Node:
         """Parse the whole source."""
 
+    def parse(self) -> Node:
+        """Give the program, which must be all that there is."""
+        program = self.program()
+        self.demand("<end>", END_OF_INPUT)
+        return program
+
     def look(self, *keys: str) -> bool:
         """Is the current token one of these?"""
         return self.token.key in keys
@@ -124,12 +130,16 @@ class Parser(ABC):
             items.append(item())
         return tuple(items)
 
-    def enclosed(self, opener: str, item: Callable[[], T], closer: str) -> tuple[T, ...]:
-        """opener [ item { ',' item } ] closer"""
+    def enclosed(
+        self, opener: str, item: Callable[[], T], closer: str, trailing: bool = False
+    ) -> tuple[T, ...]:
+        """opener [ item { ',' item } ] closer, with a last comma allowed if `trailing`"""
         self.enter(self.demand(opener))
-        items = () if self.look(closer) else self.separated(item)
+        items = [] if self.look(closer) else [item()]
+        while self.match(",") and not (trailing and self.look(closer)):
+            items.append(item())
         self.leave(closer, None if self.look(closer) else EITHER(one=",", other=closer))
-        return items
+        return tuple(items)
 
     def parenthesized(self, inner: Callable[[], T]) -> T:
         """'(' inner ')'"""

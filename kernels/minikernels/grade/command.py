@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from pathlib import Path
 
 from minikernels.check import frame
 from minikernels.check.cases.exam import Exam, load_exam

@@ -164,10 +164,11 @@ def _about(step: Step, span: Span) -> bool:
 
 
 def _deed(trace: Trace, step: Step) -> tuple[Phrase, Phrase | str]:
-    if step.search and step.search.owner is None:
+    owner = step.search.owner if step.search else None
+    if step.search and owner is None and not step.value:  # Some languages give a default.
         return _NOT_FOUND, ""
-    if step.search and trace.scopes[step.search.owner or 0].kind != "builtin":
-        where = place(step.search.owner, trace.scopes, trace.titles)
+    if owner is not None and trace.scopes[owner].kind != "builtin":
+        where = place(owner, trace.scopes, trace.titles)
         return _SET if step.kind in ("bind", "change") else _FOUND, where
     if step.kind == "error":
         return _FAILED, ""

@@ -69,17 +69,23 @@ def load_exam(request: Request, locale: str = "en") -> Exam:
     course = load_course(language)
     if not request.cases and not language.suite:
         raise Refusal(_NO_SUITE(language=language.title))
-    # A suite with no case in TOML is a folder of programs, like a lecturer's.
-    if folder := request.cases or (None if case_files(course) else language.suite):
-        programs = Folder(
-            path=Path(folder),
+
+    def in_folder(path: Path, only: Sequence[str]) -> list[Case | LeftOut]:
+        return Folder(
+            path=path,
             course=course,
             settings=request.settings,
             from_stdin=request.from_stdin,
             launcher=Launcher(request.seconds, request.jobs),
-        ).cases(request.only)
+        ).cases(only)
+
+    if request.cases:
+        programs = in_folder(request.cases, request.only)
     else:
-        programs = suite_for(course, options, request.from_stdin)
+        # Beside its cases in TOML, or in place of them, a suite may hold plain programs.
+        programs, suite = suite_for(course, options, request.from_stdin), Path(language.suite or "")
+        if not case_files(course) or any(suite.rglob(f"*{language.extension}")):
+            programs += in_folder(suite, ())
         wanted = chosen([program.id for program in programs], request.only)
         programs = [program for program in programs if program.id in wanted]
     return Exam(

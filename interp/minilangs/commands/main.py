@@ -1,5 +1,7 @@
 """What a command does with its arguments: runs a file, shows a view of it, or opens the prompt."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -25,6 +27,7 @@ _CANNOT_WRITE = Phrase("Input or output failed: {why}.", "A entrada ou a saída 
 
 
 def main(name: str, words: list[str] | None = None) -> int:
+    atexit.register(gc.freeze)  # Python then spends no time on garbage that is about to go anyway.
     try:
         command = Command(name, Arguments(sys.argv[1:] if words is None else words))
     except registry.LanguageError as error:

@@ -18,7 +18,7 @@ from minilangs.system import guard
 # With no threads, the worker sends these: ten times a second, and whenever the heap grows.
 _TICK, _GROWTH = 10, 12
 # Measuring a large heap is slow, so it is done less often.
-_WORK_FOR_EACH_LOOK, _LONGEST_WORK_SECONDS = 10, 1.0
+_WORK_FOR_EACH_LOOK, _LONGEST_WORK_SECONDS = 50, 1.0
 
 
 class _CountedInterrupts(Interrupts):

@@ -57,7 +57,7 @@ def gather(warn: Callable[[Phrase], None]) -> Code:
             files |= own
             others.setdefault(point.dist.name, (point.dist, []))[1].append(point)
 
-    suites = [language.suite.resolve() for language in languages if language.suite]
+    suites = [Path(language.suite).resolve() for language in languages if language.suite]
     archive = {
         name: path.read_bytes()
         for name, path in files.items()

@@ -188,7 +188,7 @@ class Session:
                     try:
                         limits.SOURCE.check(len(source.text))
                         guard.limit_memory()
-                        return work()
+                        return guard.run(work)
                     finally:
                         # Leaving many calls takes memory too, and must not be stopped in its turn.
                         guard.working = False

@@ -8,7 +8,7 @@ import os
 import sys
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from minilangs.common import limits
 from minilangs.system import memory
@@ -16,12 +16,15 @@ from minilangs.system import memory
 if TYPE_CHECKING:
     from minilangs.system.memory_budget import MemoryBudget
 
+T = TypeVar("T")
 
 _HOST_DEPTH = 2_000  # room for the host's own calls, below ours
 _POLL_SECONDS = 0.05
 _CAPPED_POLL_SECONDS = 0.005
 _STEPS_BETWEEN_LOOKS = 100  # of a run that checks itself
 _YOUNG_OBJECTS = 200_000
+_FEW_OBJECTS = 20_000
+_STACK_WORDS = 2**20
 
 _lock = _thread.allocate_lock()  # `threading` would slow the start of every command
 
@@ -32,6 +35,7 @@ class Guard:
     _active: list[Guard] = []  # noqa: RUF012
     _host_settings = (0, True)
     _watching = False
+    _most_young = _YOUNG_OBJECTS
 
     def __init__(self, depth: int) -> None:
         self.depth = depth  # how many of Python's calls may be nested
@@ -50,6 +54,7 @@ class Guard:
         with _lock:
             if not Guard._active:
                 Guard._host_settings = (sys.getrecursionlimit(), gc.isenabled())
+            Guard._most_young = _YOUNG_OBJECTS
             Guard._active.append(self)
             self._allow_calls()
 
@@ -71,6 +76,9 @@ class Guard:
         if not watched:  # Slow, but it needs neither a thread nor ctypes.
             self._checks_itself = True
             sys.settrace(self._step)
+
+    def run(self, work: Callable[[], T]) -> T:
+        return work() if self.budget else _with_roomy_stack(work)
 
     def stop_if_too_large(self) -> None:
         """Called by the watcher. While it measures, the run may end."""
@@ -125,6 +133,15 @@ class Guard:
         return True
 
 
+def _with_roomy_stack(work: Callable[[], T]) -> T:
+    return work()
+
+
+# Python keeps its frames in blocks of 16 KB, and asks the system for one each time that a recursion
+# crosses an edge. A huge frame gets a block of twice its size, and the calls below use the rest.
+_with_roomy_stack.__code__ = _with_roomy_stack.__code__.replace(co_stacksize=_STACK_WORDS)
+
+
 def take_over_watch() -> Callable[[], None]:
     """For a host with no threads, which then calls the result often, in the run's own thread."""
     Guard._watching = True
@@ -171,8 +188,11 @@ def _watch(started: _thread.LockType, pause: float) -> None:
 def _look() -> None:
     """Collect garbage, and stop any run that has grown too large."""
     young, collections, _ = gc.get_count()
-    if young > _YOUNG_OBJECTS:
-        gc.collect(1 if collections > 50 else 0)
+    if young > Guard._most_young:
+        found = gc.collect(1 if collections > 50 else 0)
+        # Most programs make no cycles. After a vain search, wait longer if there is room.
+        eager = found > _FEW_OBJECTS or any(guard.budget for guard in Guard._active)
+        Guard._most_young = _YOUNG_OBJECTS * (1 if eager else 5)
     for guard in Guard._active[:]:
         guard.stop_if_too_large()
 

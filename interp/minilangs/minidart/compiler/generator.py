@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 
 from minilangs.compiling.codegen import Code, Expr
 from minilangs.minidart import tree
-from minilangs.minidart.compiler.heap import BOOL
-from minilangs.minidart.compiler.inference import Inference
+from minilangs.minidart.compiler.counting import Count, count_of
+from minilangs.minidart.compiler.heap import BOOL, INT, LIST
+from minilangs.minidart.compiler.inference import Inference, is_end
 from minilangs.minidart.compiler.locals import Locals
 from minilangs.minidart.compiler.operations import Operand, Operations
 from minilangs.minidart.evaluator import DartEvaluator
@@ -64,6 +65,9 @@ class Generator:
                         code.at(node).emit("evaluator.print(a, 'assert: ')", a=text)
                 case tree.If():
                     self.choice(node, self.command)
+                case tree.While(condition) if (count := count_of(node)) and self.can_count(count):
+                    with code.when(self.test(condition, node)), self.locals.conditional():
+                        self.count(node, count)
                 case tree.While(condition, body):
                     with code.at(node).forever():
                         self.leave_unless(condition, node)
@@ -87,6 +91,9 @@ class Generator:
                 code.discard(self.expression(node.value))
             case tree.Name() as name:
                 self.locals.store(name, *self.operand(node.value))
+            case tree.Index(whole) as target if is_end(target) and self.types[whole] == LIST:
+                value, base = self.simple_operands(node.value, whole)
+                self.operations.append(target, base.value, value.value)
             case tree.Index() as target:
                 self.needs_values(target)
                 value, base, index = self.simple_operands(node.value, target.base, target.index)
@@ -110,6 +117,20 @@ class Generator:
                 self.leave_unless(condition.right, condition)
         else:
             self.code.emit("if not test: break", test=self.test(condition, user))
+
+    def can_count(self, count: Count) -> bool:
+        others = (self.types[count.counter] | self.types[count.bound]) & ~INT
+        return not others and self.locals.is_plain(count.counter.name)
+
+    def count(self, node: tree.While, count: Count) -> None:
+        """Write a loop whose condition has just held, and so cannot fail."""
+        code, counter = self.code, self.locals.target(count.counter.name)
+        bound = self.expression(count.bound)
+        steps = "range(a, b + step, step)" if count.inclusive else "range(a, b, step)"
+        with code.each(counter, code.at(node).expr(steps, a=counter, b=bound, step=count.step)):
+            for command in count.body:
+                self.command(command)
+        self.command(count.last)
 
     def repeat(self, node: tree.For | tree.ForElement, body: Callable[[Node], None]) -> None:
         code = self.code

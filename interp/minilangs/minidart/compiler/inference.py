@@ -158,7 +158,7 @@ class Inference:
         types |= self._floor
         if isinstance(target, tree.Index):  # A store past the end pads with null.
             self._element_stores += 1
-            self._heap.store(self._groups[target.base], types | NULL, group)
+            self._heap.store(self._groups[target.base], types | NULL * (not is_end(target)), group)
         elif isinstance(target, tree.Name | tree.Declarator):
             name, variables = target.name, self._variables
             coming = variables.coming.get(name)
@@ -171,6 +171,14 @@ class Inference:
     def _flow(self, types: int, source: Group, target: Group) -> None:
         if types & COLLECTION:
             self._heap.merge(target, source)
+
+
+def is_end(place: tree.Index) -> bool:
+    """Is this `l[length(l)]`, where a store appends?"""
+    match place:
+        case tree.Index(tree.Name(name), tree.Function("length", tree.Name(same))):
+            return name == same
+    return False
 
 
 def _of_binary(operator: str, left: int, right: int) -> int:

@@ -56,30 +56,32 @@ class Locals:
     def store(self, node: tree.Name | tree.Declarator, value: Expr, types: int) -> None:
         """Store a value of these types, with the checks that they leave to be made."""
         code, name = self.code, node.name
-        if not self._is_plain(name):
+        if not self.is_plain(name):
             check = "initial(node, a)" if isinstance(node, tree.Declarator) else "checked(name, a)"
             value = code.at(node).expr(f"variables.{check}", node=node, name=name, a=value)
         elif types & NULL and not self.variables.declarators[name].nullable:
             value = code.simple(value)
             code.at(node).emit("if a is None: variables.checked(name, a)", a=value, name=name)
-        self._write(name, value)
+        code.assign(self.target(name), value)
 
     def declare_blank(self, node: tree.Declarator) -> None:
         if self.variables.declarators[node.name] is not node:
             with self.code.when(self.code.expr("variables.replaces(node)", node=node)):
-                self._write(node.name, self.code.expr("variables.blank(node)", node=node))
+                blank = self.code.expr("variables.blank(node)", node=node)
+                self.code.assign(self.target(node.name), blank)
 
-    def _is_plain(self, name: str) -> bool:
+    def is_plain(self, name: str) -> bool:
         """Does a store in this variable need no check but for null, all through this cell?"""
         now = self.variables.declarators[name]
         coming = self.variables.coming.get(name, now)
         return not now.final and not coming.final and now.nullable == coming.nullable
 
-    def _write(self, name: str, value: Expr) -> None:
+    def target(self, name: str) -> Expr:
+        """Give a variable's local, which is about to get a value."""
         self.written[name] = self._local(name)
-        self.code.assign(self.written[name], value)
         if name not in self.unsettled:
             self.assigned[name] = None
+        return self.written[name]
 
     def _local(self, name: str) -> Expr:
         if name not in self.used:

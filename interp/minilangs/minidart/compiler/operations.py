@@ -162,6 +162,10 @@ class Operations:
         else:
             elsewhere()
 
+    def append(self, node: tree.Index, a: Expr, value: Expr) -> None:
+        text = "a.append(value) if len(a) < most else store_element(a, most, value)"
+        self.code.at(node).emit(text, a=a, value=value, most=limits.COLLECTION.most)
+
     def place(
         self, node: tree.Index, base: Operand, index: Operand
     ) -> tuple[Operand, Operand, Expr | None, Expr | None]:

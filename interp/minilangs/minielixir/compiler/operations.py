@@ -70,7 +70,9 @@ class Operations:
                 usual = "a.text == b.text if type(a) is Text and type(b) is Text else a == b"
             case "!=", tree.List(()):
                 usual = "type(a) is List or a is not b and differ(a, b, node)"
-            case "!=", _:
+            case "!=", _ if _is_integer(node.right) and not _is_integer(node.left):
+                usual = "a != b if type(a) is int else differ(a, b, node)"
+            case "!=", _ if not _is_integer(node.right):
                 usual = "a != b if a.__class__ is b.__class__ else differ(a, b, node)"
             case _:
                 return code.at(node).expr(f"a {sign} b", a=a, b=b)
@@ -80,9 +82,7 @@ class Operations:
     def is_likely_an_integer(self, node: Node) -> bool:
         if isinstance(node, tree.Name):
             return node.name in self.numeric
-        if isinstance(node, tree.Invoke):
-            return node.title in ("rem", "length", "int")
-        return isinstance(node, tree.Int | tree.Binary | tree.Prefix)
+        return _is_integer(node)
 
     def binary(self, node: tree.Binary) -> Expr:
         code = self.code
@@ -264,6 +264,15 @@ def _shape(pairs: tuple[tree.Pair, ...]) -> Tuple | None:
     keys = [key for pair in pairs if (key := literal(pair.key)) is not None]
     shape = tuple_of([part for key in keys for part in (key, 0)])
     return shape if pairs and shape.size == len(pairs) else None
+
+
+def _is_integer(node: Node) -> bool:
+    match node:
+        case tree.Int() | tree.Prefix("-") | tree.Binary("+" | "-" | "*" | "/"):
+            return True
+        case tree.Invoke(tree.Native("rem" | "length")):
+            return True
+    return False
 
 
 def _is_text(node: Node) -> bool:

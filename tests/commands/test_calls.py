@@ -175,7 +175,7 @@ def test_a_closed_pipe_ends_it_quietly(program):
         ("minidart", "read('?'); read('');"),
         (
             "minielixir",
-            'f = fn n -> if n == 0 do 0 else f(n - 1) + f(n - 1) end end read("?") f(99)',
+            'f = fn n -> if n == 0 do 0 else f(n - 1) + f(n - 1) end end read("?")\nputs(f(99))',
         ),
     ],
 )

@@ -1,6 +1,7 @@
 """`%load_ext minikernels`, in the stock Python kernel and in one of Colab's age."""
 
 import os
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -28,6 +29,8 @@ def python(request, tmp_path_factory):
             (pytest.fail if os.environ.get("CI") else pytest.skip)("needs `make .venv/colab`")
         env["PYTHONPATH"] = str(COLAB)
     with Kernel("python3", specs=home, env=env) as kernel:
+        # Or the stock kernel may drop a cell sent just after an error, as if it had been waiting.
+        kernel.start = partial(kernel.start, stop_on_error=False)
         if request.param == "colab":
             versions = kernel.run(VERSIONS).stdout
             assert versions == "6.17.1 7.4.9 7.34.0\n"

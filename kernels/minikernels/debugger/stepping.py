@@ -1,5 +1,6 @@
 """The probe that decides where a run stops: at breakpoints, after a step, or on request."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -38,6 +39,20 @@ class _Place:
     start: int
 
 
+class _Places(dict[Span, _Place]):
+    """Works each one out once, since every step of a run asks."""
+
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+
+    def __missing__(self, span: Span) -> _Place:
+        self[span] = _Place(self._sources.path(span.source), span.line, span.start)
+        return self[span]
+
+
+_NOWHERE = _Place("", sys.maxsize, 0)  # where a call is before its first statement
+
+
 class Stepper(Probe):
     """Follows one run. `hold` keeps it still, and says how it is to go on."""
 
@@ -48,55 +63,62 @@ class Stepper(Probe):
         self._evaluator = evaluator
         self._sources = sources
         self._hold = hold
-        self._move = Move.CONTINUE
-        self._depth = 0  # of the call in which the move began
-        self._reached: list[_Place | None] = [None]  # how far each open call has got
-        self._places: dict[Span, _Place] = {}
+        self._step: Move | None = None  # the one that is being taken
+        self._depth = 0  # of the call in which it began
+        self._reached = [_NOWHERE]  # how far each open call has got
+        self._places = _Places(sources)
         self._functions: dict[str, Span] | None = None
 
     def statement(self, node: Node, frame: Frame) -> None:
-        place, before = self._place(node.span), self._reached[-1]
+        place, before = self._places[node.span], self._reached[-1]
         self._reached[-1] = place
+        if not (self._step or self.pause_wanted or place.path in self._sources.breakpoints):
+            return
         # Going back along a line is a new turn of a loop.
-        arrived = before is None or before.line != place.line or before.start >= place.start
-        if arrived and (self._breaks(place) or (before is None and self._header_breaks(frame))):
+        arrived = before.line != place.line or before.start >= place.start
+        if arrived and (self._breaks(place) or (before is _NOWHERE and self._header_breaks(frame))):
             self._stop(Position("breakpoint", node.span, frame))
         elif self.pause_wanted:
             self._stop(Position("pause", node.span, frame))
-        elif self._move is Move.IN or (
-            self._move is Move.OVER and arrived and frame.calls <= self._depth
+        elif self._step and (
+            self._step is Move.IN
+            or (self._step is Move.OVER and arrived and frame.calls <= self._depth)
         ):
             self._stop(Position("step", node.span, frame))
 
+    # A statement can take long, or span several lines: it may stop on the way.
+
     def lookup(self, node: Node, name: str, owner: Frame | None, frame: Frame) -> None:
-        self.value(node, NOTHING, frame)
+        if self.pause_wanted or self._sources.breakpoints:
+            self._stop_within(node.span, frame)
 
     def value(self, node: Node, value: Any, frame: Frame) -> None:
-        """A statement can take long, or span several lines: it may stop on the way."""
-        if self.pause_wanted:
-            self._stop(Position("pause", node.span, frame))
-        elif self._sources.breakpoints:
-            place, before = self._place(node.span), self._reached[-1]
-            if before and place.line > before.line and self._breaks(place):
-                self._reached[-1] = place
-                self._stop(Position("breakpoint", node.span, frame))
+        if self.pause_wanted or self._sources.breakpoints:
+            self._stop_within(node.span, frame)
 
     def enter(self, frame: Frame) -> None:
         if frame.kind == "call":
-            self._reached.append(None)
+            self._reached.append(_NOWHERE)
 
     def leave(self, frame: Frame, value: Any) -> None:
         if frame.kind == "call":
             self._reached.pop()
             # The caller may have no statement left, as in `n * f(n - 1)`: stop at the call.
-            stepping = self._move is not Move.CONTINUE and frame.calls <= self._depth
-            if stepping and frame.node and frame.caller:
+            if self._step and frame.calls <= self._depth and frame.node and frame.caller:
                 returned = None if value is NOTHING else (frame, value)
                 self._stop(Position("step", frame.node.span, frame.caller, returned))
 
+    def _stop_within(self, span: Span, frame: Frame) -> None:
+        if self.pause_wanted:
+            self._stop(Position("pause", span, frame))
+        elif (place := self._places[span]).line > self._reached[-1].line and self._breaks(place):
+            self._reached[-1] = place
+            self._stop(Position("breakpoint", span, frame))
+
     def _stop(self, position: Position) -> None:
         self.pause_wanted = False
-        self._move, self._depth = self._hold(position), position.frame.calls
+        move = self._hold(position)
+        self._step, self._depth = None if move is Move.CONTINUE else move, position.frame.calls
 
     def _breaks(self, place: _Place) -> bool:
         return place.line in self._sources.breakpoints.get(place.path, ())
@@ -106,11 +128,4 @@ class Stepper(Probe):
         if self._functions is None:
             self._functions = self._evaluator.functions()
         header = self._functions.get(frame.title) if isinstance(frame.title, str) else None
-        return header is not None and self._breaks(self._place(header))
-
-    def _place(self, span: Span) -> _Place:
-        place = self._places.get(span)
-        if place is None:
-            place = _Place(self._sources.path(span.source), span.line, span.start)
-            self._places[span] = place
-        return place
+        return header is not None and self._breaks(self._places[header])

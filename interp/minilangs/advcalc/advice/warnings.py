@@ -28,7 +28,8 @@ _DEFINITIONS = tree.Def | tree.DefFunction
 
 def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -> Iterator[Warned]:
     kinds = dict.fromkeys(("sqrt", "exp", "ln"), True) | {"pi": False, "e": False}
-    kinds |= {name: not isinstance(value, float) for name, value in defined.items()}
+    used = {node.name for node in walk(program) if isinstance(node, tree.Var)}
+    kinds |= {name: not isinstance(defined[name], float) for name in used if name in defined}
     for first, second in pairwise(program.items):
         if isinstance(first, _DEFINITIONS):
             kinds[first.name] = isinstance(first, tree.DefFunction)

@@ -28,7 +28,7 @@ _COMPARES = Phrase("`==` compares; to assign, use `=`.", "`==` compara; para atr
 
 
 def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -> Iterator[Warned]:
-    declared = {*defined, *(declarator.name for declarator in program.declarators)}
+    new = {declarator.name for declarator in program.declarators}
     for node in walk(program):
         match node:
             case tree.Assign(None, value) if not any(map(_has_effect, walk(value))):
@@ -41,7 +41,7 @@ def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -
                 yield _UNDONE(name=name, step=node.value.span.excerpt[:40]), node.span
             case tree.Const(str()):
                 yield from escapes(node.span)
-                yield from _interpolation(node, declared)
+                yield from _interpolation(node, new, defined)
 
 
 def _has_effect(node: Node) -> bool:
@@ -50,11 +50,11 @@ def _has_effect(node: Node) -> bool:
     return isinstance(node, tree.Increment | tree.ForElement)
 
 
-def _interpolation(node: Node, declared: set[str]) -> Iterator[Warned]:
+def _interpolation(node: Node, new: set[str], old: Mapping[str, object]) -> Iterator[Warned]:
     """A `$` before anything but a brace or a variable's name is money."""
     if "$" in (text := node.span.excerpt) or "#{" in text:
         for found in re.finditer(r"[$#]\{([^{}\n]+)\}|\$(\w+)", text):
-            if found[1] or found[2] in declared:
+            if found[1] or found[2] in new or found[2] in old:
                 message = _INTERPOLATION(found=found[0][:40], code=(found[1] or found[2])[:40])
                 yield message, within(node.span, found)
                 return

@@ -272,6 +272,7 @@ class Code:
     def finish(self, result: object = None, parameters: Sequence[ast.Name] = ()) -> FunctionType:
         """Compile all that was written into a Python function."""
         definition = self.at(None)._definition("run", parameters, self._tree(result))
+        self.block = []  # A generator is a cycle, which would keep the tree until it is collected.
         if self._oversized or self._size > splitting.MOST_NODES:
             splitting.Splitter(self.module.namespace).split(definition)
         else:

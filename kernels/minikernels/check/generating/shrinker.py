@@ -34,7 +34,7 @@ class Shrinker:
     def shrink(self, program: Program) -> Program:
         large = [_cuts, self._shortcuts, _fewer_parameters, self._values, _inlined]
         self.tried.add(program.text)
-        for steps in (large, [self._operators, self._names, _numbers, *large]):
+        for steps in ([_fewer_items], large, [self._operators, self._names, _numbers, *large]):
             before = None
             while program is not before:
                 before = program
@@ -98,6 +98,13 @@ class Shrinker:
                 for plain in [each for each in names if each not in words][:1]:
                     text = re.sub(rf"(?<![\w$]){re.escape(name)}(?![\w$])", plain, program.text)
                     yield verbatim(text, program.tree)
+
+
+def _fewer_items(program: Program) -> Trees:
+    """Shorten the long sequences, before any time goes on items that need not stay."""
+    for node in walk(program.tree):
+        if len(node.children) > _MOST_HOISTED:
+            yield from (substituted(program.tree, node, each) for each in _deletions(node))
 
 
 def _cuts(program: Program) -> Trees:

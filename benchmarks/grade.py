@@ -3,7 +3,7 @@
 Run as `python -m benchmarks.grade [KIND...]`, where a kind is java, lua, python or haskell. Grading
 is timed as a whole process, from zips to pages, in its sandbox. The baseline runs the same builds
 and the same cases on all cores, with no sandbox, from a loop that is already started, on files
-that are already unpacked, and throws the output away.
+that are already unpacked, and throws the output away. The round with the median ratio is shown.
 """
 
 import csv
@@ -12,9 +12,10 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path, PurePosixPath
-from shutil import copytree, make_archive
+from shutil import copytree, make_archive, rmtree
 
 from benchmarks.checker import installed, seconds
 from minikernels.check.arguments import cores
@@ -23,6 +24,7 @@ from minikernels.grade import kinds, tools
 
 INTERPRETERS = Path(__file__).parents[1] / "tests/grade/interpreters"
 SUBMISSIONS = 40
+ROUNDS = 3
 MIX = ("haskell", *("java", "lua", "python") * 3)
 MOST = 1.2
 
@@ -57,18 +59,23 @@ def main() -> int:
             copytree(INTERPRETERS / kind, path)
             make_archive(str(folder / "class" / path.name), "zip", path)
 
-        def bare() -> None:
+        def bare(copies: list[Path]) -> None:
             with ThreadPoolExecutor(cores()) as pool:
-                list(pool.map(build_and_run, unpacked, cycle([programs])))
+                list(pool.map(build_and_run, copies, cycle([programs])))
 
         def graded(*words: str) -> None:
             command = [installed("minikernels"), "grade", *words]
             subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, check=True)
 
         graded("--help")  # Fills the cache of bytecode.
-        alone = seconds(bare)
-        first = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
-        again = seconds(lambda: graded("le2", "class", "--out", "out", "--set", "locale=en"))
+        grade = partial(graded, "le2", "class", "--out", "out", "--set", "locale=en")
+        rounds = []
+        for number in range(ROUNDS):
+            rmtree(folder / "out", ignore_errors=True)
+            copies = [copytree(path, folder / str(number) / path.name) for path in unpacked]
+            rounds.append((seconds(partial(bare, copies)), seconds(grade)))
+        alone, first = sorted(rounds, key=lambda each: each[1][0] / each[0][0])[ROUNDS // 2]
+        again = seconds(grade)
         with (folder / "out/grades.csv").open(encoding="utf-8-sig", newline="") as sheet:
             rows = list(csv.DictReader(sheet))
     if wrong := [row for row in rows if not row["grade"] or float(row["grade"]) < 9]:

@@ -31,6 +31,7 @@ SESSIONS = {
         ["var a = [0, 'a%s', [1]]; print(1 / a[0]);", "a[1] % 1", "a[2] < a[2]", "2 * a[2]"],
         ["var a = [1], b = a, x; a[length(a)] = 2; b[4] = 5; for (x in a) print(x);"],
         ["var a = {}, b = [];", "a[length(a)] = 1; b[length(b)] = b; [a, length(b)]"],
+        ["var n; [for (n in [-1, 0, 999, 1000, 10000000000, true]) tostr(n)]"],
         # Loops that only count, and some that seem to.
         ["var i = 1; while (i <= 3) { print(i); i++; } while (i < 2) { print(0); i++; } i"],
         ["var i = 2; while (i >= 0) { print(i); i = i - 1; } while (i > -3) { --i; } i"],
@@ -51,6 +52,7 @@ SESSIONS = {
         ["t = tl({1 : 0, 2 : 0}) [t ++ {1 : 5}, t ++ {2 : 6}]", "at(t, 1)", 'at({"a" : 1}, "a")'],
         ['f = fn a, b -> a == b end [f("a", "a"), f("a", :a), f(1, 1), f([1], [1])]'],
         ["f = fn a -> [a != 1, 1 != a, rem(3, 2) != (2 - 1)] end", "f(1)", "f(2)", 'f("1")'],
+        ["for n <- [(-1), 0, 999, 1000, 10000000000, :a] do str(n) end"],
         ["f = fn -> x end f()", "x = 1 f()", "g = fn x -> f() end [g(2), f()]"],
         ["f = fn a -> (a > 0) && :error end [f(1), f(0), (1 > 0) || 5, (0 > 1) || 5]"],
     ],

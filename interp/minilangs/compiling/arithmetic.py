@@ -7,6 +7,7 @@ from minilangs.compiling.codegen import Code, Expr
 
 # Python compares integers quickest when both fit in 30 bits.
 _SMALL = "a < 1000000000 and a > -1000000000"
+_NUMERALS = [str(number) for number in range(1000)]
 
 
 def product(code: Code, a: Expr, b: Expr, natural: bool = False) -> Expr:
@@ -27,8 +28,9 @@ def division(code: Code, sign: str, a: Expr, b: Expr, general: Expr, natural: bo
 
 
 def digits(code: Code, a: Expr, general: Expr) -> Expr:
-    """Print a small integer in line."""
-    return code.expr(f"f'{{a}}' if {_SMALL} else general", a=a, general=general)
+    """Print a small integer in line. The commonest are looked up, which is quicker still."""
+    text = f"numerals[a] if a < 1000 and a >= 0 else f'{{a}}' if {_SMALL} else general"
+    return code.expr(text, a=a, general=general, numerals=_NUMERALS)
 
 
 def _constant(value: Expr) -> int:

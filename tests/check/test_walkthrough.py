@@ -21,6 +21,6 @@ def test_the_reports_are_those_shown(check, tmp_path):
     for step, code, status in zip(steps, [interpreter, fixed, fixed], [1, 0, 0], strict=True):
         path.write_text(code, encoding="utf-8")
         call, _, shown = step.partition("\n")
-        checked = check(*call.split()[3:-2], sys.executable, "-S", path)
+        checked = check(*call.split()[3:-2], sys.executable, "-S", "-Xutf8", path)
         assert checked.status == status
         assert checked.out.endswith(shown.removeprefix("...\n"))

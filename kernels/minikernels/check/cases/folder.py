@@ -151,7 +151,7 @@ class Folder:
             run = self._run([str(path.resolve())], given)
         if run.trouble or run.status not in (0, 1) or (run.status and not run.stdout):
             return None
-        return files.decode(run.stdout)
+        return plain_newlines(files.decode(run.stdout))
 
     def _run(self, arguments: list[str], given: str) -> Run:
         """Run the reference apart, as the program may never end."""

@@ -27,10 +27,7 @@ def shell(command, folder, scripts=None, **variables):
     """Run a command with an environment's scripts first on the path, and give what it printed."""
     path = os.pathsep.join([str(scripts or sysconfig.get_path("scripts")), *os.get_exec_path()])
     jupyter = {f"JUPYTER_{kind}_DIR": str(folder / f".{kind}") for kind in ("CONFIG", "DATA")}
-    # jsonschema does without this package, which would take seconds to import in each command.
-    (quick := folder / ".quick").mkdir(exist_ok=True)
-    (quick / "rfc3987_syntax.py").write_text("raise ImportError", encoding="utf-8")
-    variables |= {"PATH": path, "PYTHONPATH": str(quick), "LC_ALL": "C.UTF-8"}
+    variables |= {"PATH": path, "LC_ALL": "C.UTF-8"}
     done = subprocess.run(
         [need("bash"), "-ec", command],
         cwd=folder,

@@ -1,14 +1,31 @@
-"""The project's own commands pass the whole suite, rulings included."""
+"""The reference interpreters pass the checker, rulings included."""
 
 import pytest
 
+import minilangs
+from minikernels.check.cases.exam import Request, load_exam
 from minilangs import registry
+from tests.check.replay import examine, ran
+
+
+@pytest.mark.parametrize("language", registry.NAMES)
+def test_every_case_is_judged_right(language):
+    def answer(program, stdin):
+        result = minilangs.session(language).run(program, stdin, cell=False)
+        headline = f"{result.error}\n" if result.error else ""
+        return ran(result.output + headline, status=int(bool(headline)))
+
+    exam = load_exam(Request(language=language))
+    verdicts = examine(exam, answer).verdicts
+    assert [each.case.id for each in verdicts if each.problem] == []
+    assert len(verdicts) == len(exam.cases) > 50
 
 
 @pytest.mark.parametrize("language", registry.NAMES)
 def test_with_a_file(check, reference, language):
     command = reference(registry.load(language).command)
-    checked = check(language, "--strict", "--timeout", 60, "--", *command)
+    feature = "syntax" if language in ("advcalc", "le2") else "errors"
+    checked = check(language, "--strict", "--only", feature, "--timeout", 60, "--", *command)
     assert (checked.status, checked.problems, checked.report["left_out"]) == (0, {}, [])
 
 

@@ -31,6 +31,11 @@ def assert_stopped(checked, reason, advice):
         ("open('entrada')", "ignores-program", "hard-coded"),
         ("print(81)", "ignores-program", "hard-coded"),
         ("import time; print(7, 'em', time.time())", "ignores-program", "hard-coded"),
+        (
+            "import sys; print(7, 'em', 0.5 if sys.argv[1:] else ''.join(map(str, range(999))))",
+            "ignores-program",
+            "hard-coded",
+        ),
         ("print('Nome?', input()); 1 / 0", "ignores-program", "hard-coded"),
         (
             "print('Oi'); print('01: Operacao invalida'); raise SystemExit(1)",

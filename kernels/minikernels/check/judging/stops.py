@@ -157,7 +157,9 @@ def _answers(other: Verdict, example: Verdict) -> bool:
     shown = ["\n".join(each.actual).casefold() for each in (other, example)]
     if (program := other.case.program.strip()) != other.case.output.strip():
         shown[0] = shown[0].replace(program.casefold(), "")  # a mere echo
-    return any(word.casefold() in shown[0] and word.casefold() not in shown[1] for word in words)
+    # Digits inside a longer number, such as the time of day, are no result.
+    whole = [re.compile(rf"(?<![\d.]){word.casefold()}(?!\d)") for word in words]
+    return any(word.search(shown[0]) and not word.search(shown[1]) for word in whole)
 
 
 def _runs_one(verdict: Verdict) -> bool:

@@ -69,6 +69,12 @@ class Kernel:
     """Use as `with Kernel("bpl") as kernel`. `launch` goes to `subprocess.Popen`."""
 
     def __init__(self, name, specs=SPECS, env=None, **launch):
+        try:
+            self._launch(name, specs, env, launch)
+        except RuntimeError:  # Another process may take a port between its choice and its use.
+            self._launch(name, specs, env, launch)
+
+    def _launch(self, name, specs, env, launch):
         finder = KernelSpecManager(kernel_dirs=[str(specs)])
         self.manager = KernelManager(kernel_name=name, kernel_spec_manager=finder)
         english = {**os.environ, "LC_ALL": "C.UTF-8"}

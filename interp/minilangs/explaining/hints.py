@@ -80,7 +80,7 @@ class Hint:
 
 
 @cache
-def hints_for(path: str | None, lexicon: Lexicon) -> list[Hint]:
+def hints_for(path: str, lexicon: Lexicon) -> list[Hint]:
     """Give, in the order of trial, a language's own hints and the general ones true of it."""
     own, general = _read(Path(path)) if path else {}, _read(_GENERAL)
     rows = [*general["first"], *own.get("hint", ()), *general["hint"], *own.get("last", ())]

@@ -28,14 +28,15 @@ _DEFINITIONS = tree.Def | tree.DefFunction
 
 def warnings(program: tree.Program, cell: bool, defined: Mapping[str, object]) -> Iterator[Warned]:
     kinds = dict.fromkeys(("sqrt", "exp", "ln"), True) | {"pi": False, "e": False}
-    used = {node.name for node in walk(program) if isinstance(node, tree.Var)}
+    nodes = list(walk(program))
+    used = {node.name for node in nodes if isinstance(node, tree.Var)}
     kinds |= {name: not isinstance(defined[name], float) for name in used if name in defined}
     for first, second in pairwise(program.items):
         if isinstance(first, _DEFINITIONS):
             kinds[first.name] = isinstance(first, tree.DefFunction)
         if message := _side_by_side(first, second, kinds):
             yield message, _last_operand(first).span.to(second.span)
-    for node in walk(program) if "{" in program.span.source.text else ():
+    for node in nodes:
         for item in node.items[:-1] if isinstance(node, tree.Block) else ():
             if not isinstance(item, _DEFINITIONS):
                 yield THROWN_AWAY + _LAST, item.span
